@@ -1,0 +1,36 @@
+/** The `codeclab` command. Bad usage and bad input exit with 2 and one line; anything else is a bug, and exits with 1. */
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../core/input-error.ts';
+import { addCompare } from './commands/compare.ts';
+import { addConvert } from './commands/convert.ts';
+import { addDecode } from './commands/decode.ts';
+import { addEncode } from './commands/encode.ts';
+import { addInfo } from './commands/info.ts';
+import { addMethods } from './commands/methods.ts';
+import { addMotion } from './commands/motion.ts';
+import { addServe } from './commands/serve.ts';
+import { warn } from './terminal.ts';
+
+const BAD_INPUT = 2;
+
+const program = new Command('codeclab')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride()
+  .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, '').trim()) });
+for (const add of [addServe, addMethods, addInfo, addConvert, addEncode, addDecode, addCompare, addMotion]) add(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) warn(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

@@ -1,0 +1,71 @@
+/** Output files that appear whole or not at all. */
+import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { constants } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../core/input-error.ts';
+import { attempt } from './files.ts';
+
+export interface Output {
+  write(bytes: Uint8Array): Promise<void>;
+}
+
+interface PendingOutput extends Output {
+  commit(): void;
+}
+
+/**
+ * Gives `produce` an output for each path. They are written under temporary names, and take the place of
+ * any existing files only once it has succeeded. None may be one of `inputs`.
+ */
+export async function writeOutputs<Result>(
+  paths: readonly string[],
+  inputs: readonly string[],
+  produce: (outputs: readonly Output[]) => Promise<Result>,
+): Promise<Result> {
+  paths.forEach((path, index) => {
+    const clash = [...inputs, ...paths.slice(0, index)].find((other) => isSameFile(path, other));
+    if (clash) throw new InputError(`The output ${path} would overwrite ${clash}, which this command also uses`);
+  });
+  // Exiting in the usual way lets the handlers below remove what is unfinished.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  const outputs = paths.map(openOutput);
+  const result = await produce(outputs);
+  for (const output of outputs) output.commit();
+  return result;
+}
+
+function statusOf(path: string): Stats | undefined {
+  return attempt(`use ${path}`, () => statSync(path, { throwIfNoEntry: false }));
+}
+
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [statusOf(a), statusOf(b)];
+  if (!first || !second) return resolve(a) === resolve(b);
+  return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+}
+
+function openOutput(path: string): PendingOutput {
+  if (path === '-') throw new InputError('The output must be a file; "-" stands only for standard input');
+  const action = `write ${path}`;
+  const existing = statusOf(path);
+  // A device or a pipe, such as /dev/null, is written to directly. A link keeps pointing at its file.
+  const isDirect = existing !== undefined && !existing.isFile();
+  const target = existing?.isFile() ? realpathSync(path) : path;
+  const written = isDirect ? path : join(dirname(target), `.${basename(target).slice(0, 60)}.${crypto.randomUUID()}.part`);
+  const descriptor = attempt(action, () => openSync(written, isDirect ? 'w' : 'wx', existing?.mode));
+  if (!isDirect) process.once('exit', () => rmSync(written, { force: true }));
+  return {
+    async write(bytes) {
+      attempt(action, () => writeFileSync(descriptor, bytes));
+      // Signals are handled only between turns of the event loop.
+      await setImmediate();
+    },
+    commit() {
+      closeSync(descriptor);
+      if (!isDirect) attempt(action, () => renameSync(written, target));
+    },
+  };
+}

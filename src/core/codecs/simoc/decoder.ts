@@ -1,0 +1,44 @@
+/** SIMOC's decoder. It sees nothing but the stream. */
+import { ArithmeticDecoder } from '../../entropy/arithmetic.ts';
+import { BitReader } from '../../entropy/bits.ts';
+import { withContext } from '../../input-error.ts';
+import type { CodedUnit, Coder } from '../../method/codec.ts';
+import type { Recorder } from '../../trace/recorder.ts';
+import { readPacket } from '../container.ts';
+import { decodePredictedFrame } from './decode-frame.ts';
+import { explainIntraFrame } from './explain/intra.ts';
+import { explainPredictedFrame } from './explain/predicted.ts';
+import { readIntraFrame } from './intra.ts';
+import { countBits, createCosts, createSimocModels, memoryAfter, readHeader, type Memory, type Models, type PredictedFrame } from './stream.ts';
+
+export function createDecoder(stream: Uint8Array): Coder {
+  const { format, settings, end: headerEnd } = readHeader(stream);
+
+  function resume(index: number, offset: number, models: Models, memory: Memory | undefined): Coder {
+    function decodeFrame(payload: Uint8Array, recorder?: Recorder): [Memory, Partial<PredictedFrame['bits']>] {
+      const coder = new ArithmeticDecoder(new BitReader(payload));
+      if (memory) {
+        const frame = decodePredictedFrame(coder, models, memory, settings, recorder && createCosts(memory.picture));
+        if (recorder) explainPredictedFrame(recorder, frame, settings);
+        return [memoryAfter(frame, settings), frame.bits];
+      }
+      const frame = readIntraFrame(coder, format, settings.q);
+      if (recorder) explainIntraFrame(recorder, frame, settings.q);
+      return [{ picture: frame.decoded, vertices: [] }, { colour: frame.bits }];
+    }
+
+    function next(recorder?: Recorder): CodedUnit | undefined {
+      if (index === format.frameCount) return undefined;
+      const { payload, end } = readPacket(stream, offset, `frame ${index}`);
+      const [after, bits] = withContext(`The stream is damaged in frame ${index}`, () => decodeFrame(payload, recorder?.forFrame(index)));
+      const bytes = stream.subarray(index === 0 ? 0 : offset, end);
+      memory = after;
+      offset = end;
+      return { bytes, frames: [{ index: index++, picture: memory.picture, bitsBy: countBits(bytes, bits) }] };
+    }
+
+    return { format, next, fork: () => resume(index, offset, structuredClone(models), memory) };
+  }
+
+  return resume(0, headerEnd, createSimocModels(), undefined);
+}

@@ -1,0 +1,57 @@
+/** The inspector's account of one block of a predicted frame. */
+import { candidatesSection, describeVector, explainSurface } from '../../../motion/block/explain/block.ts';
+import { vectorAt } from '../../../motion/block/field.ts';
+import { sumPerCell } from '../../../picture/geometry.ts';
+import { errorPicture, patchesSection } from '../../../trace/builders.ts';
+import type { Recorder } from '../../../trace/recorder.ts';
+import { whole } from '../../../trace/wording.ts';
+import type { Analysis } from '../encode-frame.ts';
+import type { PredictedFrame } from '../stream.ts';
+
+export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis?: Analysis): void {
+  const { previous, field, classes, synthesis, failures, decoded, costs } = frame;
+  const { index, rect } = recorder.select(field.grid);
+  const inBlock = (values: ArrayLike<number>): number => sumPerCell(field.grid, values)[index];
+  const source = analysis?.source;
+  recorder.section(
+    patchesSection(
+      rect,
+      source ? { source, synthesis, decoded, 'error ×4': errorPicture(source, decoded) } : { previous, synthesis, decoded },
+    ),
+  );
+
+  const [moving, uncovered, failed] = [classes.moving, classes.uncovered, failures.mask].map((mask) => inBlock(mask.data));
+  const isStatic = moving + uncovered < rect.width * rect.height;
+  const kinds = [isStatic && 'static', moving && 'moving', uncovered && 'uncovered', failed && 'failed'].filter(Boolean);
+  const bitsHelp = 'The bits by which the stream grew while this block was written. Likely symbols can add none.';
+  recorder.section({
+    kind: 'facts',
+    title: 'Coding',
+    facts: [
+      { label: 'Class', value: kinds.join(', '), help: 'The classes of pixel that the block holds.' },
+      {
+        label: 'Vector',
+        value: field.active[index] ? `${describeVector(vectorAt(field, index))} px` : 'none',
+        help: 'It points to the match in the frame before: x to the right, y down.',
+      },
+      { label: 'Repainted', value: `${inBlock(frame.repainted.data)} of ${rect.width * rect.height} px` },
+      ...(costs
+        ? [
+            { label: 'Motion bits', value: whole(costs.perVector[index]), help: bitsHelp },
+            { label: 'Colour bits', value: whole(inBlock(costs.perPixel)), help: bitsHelp },
+          ]
+        : []),
+    ],
+  });
+
+  if (!analysis || !field.active[index]) return;
+  const { motion, settings } = analysis;
+  const stages = ['motion', 'synthesis'];
+  const range = settings.search === 'full-search' ? settings.range : SURFACE_RANGE;
+  explainSurface(recorder, { current: analysis.source.y, reference: previous.y, motion, range, stages });
+  const lastPass = motion.passes.at(-1);
+  if (lastPass) recorder.section(candidatesSection(motion.passes.length, lastPass.candidates, stages));
+}
+
+/** Wider than the hierarchical search reaches, to show the minima that it misses. */
+const SURFACE_RANGE = 8;

@@ -1,0 +1,78 @@
+/** The stages of the first frame. A decoder has no `source`. */
+import { lumaPsnr } from '../../../metrics/distortion.ts';
+import { gridOver } from '../../../picture/geometry.ts';
+import type { Picture } from '../../../picture/picture.ts';
+import { differenceLayer, errorPicture, patchesSection, pictureLayer } from '../../../trace/builders.ts';
+import { view, type Recorder } from '../../../trace/recorder.ts';
+import { decibels, percent, whole } from '../../../trace/wording.ts';
+import { BLOCK_AREA, BLOCK_SIDE, indexInBlocks } from '../../../transform/dct.ts';
+import type { IntraFrame } from '../intra.ts';
+
+export function explainIntraFrame(recorder: Recorder, frame: IntraFrame, q: number, source?: Picture): void {
+  const { decoded, levels, bitsPerBlock, bits } = frame;
+  const grid = gridOver(decoded, BLOCK_SIDE);
+  const kept = (values: Int16Array): number => values.filter((level) => level !== 0).length;
+  const psnr = source && decibels(lumaPsnr(source, decoded));
+
+  recorder.layer('grid', { kind: 'grid', title: 'Block grid', grid });
+  if (source) {
+    recorder.layer('source', pictureLayer('Source', source));
+    recorder.layer('error', differenceLayer('Coding error', source, decoded, psnr));
+    recorder.stage({
+      id: 'source',
+      title: 'Source',
+      text: `The first frame has nothing to be predicted from, so it is sent on its own, in ${whole(bitsPerBlock.length)} blocks of 8×8.`,
+      views: [view('source')],
+    });
+  }
+
+  recorder.layer('levels', {
+    kind: 'scalar',
+    title: 'Quantised DCT coefficients',
+    figure: `${whole(kept(levels))} not zero`,
+    grid: gridOver(decoded, 1),
+    values: new Int16Array(decoded.y.data.length).map(
+      (_, at) => levels[indexInBlocks(at % grid.width, Math.floor(at / grid.width), grid.columns)],
+    ),
+    scale: 'diverging',
+    domain: [-8, 8],
+    unit: 'steps',
+  });
+  recorder.layer('bits', {
+    kind: 'scalar',
+    title: 'Luma bits per block',
+    grid,
+    values: bitsPerBlock,
+    scale: 'linear',
+    domain: [0, 200],
+    unit: 'bits',
+  });
+  recorder.stage({
+    id: 'colour',
+    title: 'Transform',
+    text:
+      `The DCT turns each block into frequencies, with the lowest at its top left. In steps of ${2 * q}, only ` +
+      `${percent(kept(levels), levels.length)} of the luma coefficients are not zero, and the picture takes ${whole(bits)} bits.`,
+    views: [view('levels'), view('bits')],
+  });
+
+  recorder.layer('decoded', pictureLayer('Decoded', decoded, psnr));
+  recorder.stage({
+    id: 'decoded',
+    title: 'Decoded',
+    text: `The inverse DCT gives the picture that the next frame is predicted from${psnr ? `, at ${psnr}` : ''}.`,
+    views: source ? [view('decoded'), view('error')] : [view('decoded')],
+    result: 0,
+  });
+
+  const { index, rect } = recorder.select(grid);
+  recorder.section(patchesSection(rect, source ? { source, decoded, 'error ×4': errorPicture(source, decoded) } : { decoded }));
+  recorder.section({
+    kind: 'facts',
+    title: 'Coding',
+    facts: [
+      { label: 'Coefficients sent', value: `${kept(levels.subarray(index * BLOCK_AREA, (index + 1) * BLOCK_AREA))} of 64` },
+      { label: 'Luma bits', value: whole(bitsPerBlock[index]) },
+    ],
+  });
+}

@@ -1,0 +1,79 @@
+/** The layers of a predicted frame. */
+import { lumaPsnr } from '../../../metrics/distortion.ts';
+import { fieldLayer } from '../../../motion/block/explain/layers.ts';
+import { windowSums } from '../../../picture/filters.ts';
+import { gridOver, sumPerCell } from '../../../picture/geometry.ts';
+import { areaOf } from '../../../picture/mask.ts';
+import type { Picture } from '../../../picture/picture.ts';
+import { differenceLayer, maskLayer, pictureLayer } from '../../../trace/builders.ts';
+import type { Recorder } from '../../../trace/recorder.ts';
+import { decibels, whole } from '../../../trace/wording.ts';
+import type { Analysis } from '../encode-frame.ts';
+import type { PredictedFrame } from '../stream.ts';
+
+function psnrFigure(source: Picture | undefined, picture: Picture): string | undefined {
+  return source && decibels(lumaPsnr(source, picture));
+}
+
+/** What only the encoder can show. */
+export function recordAnalysisLayers(recorder: Recorder, frame: PredictedFrame, analysis: Analysis): void {
+  const { source, change, motion, failure } = analysis;
+  const { synthesis, decoded } = frame;
+  const pixels = gridOver(source, 1);
+  recorder.layer('source', pictureLayer('Source', source));
+  recorder.layer('differences', {
+    kind: 'scalar',
+    title: 'Differences, summed over 3×3',
+    grid: pixels,
+    values: windowSums(change.differences, 1),
+    scale: 'linear',
+    domain: [0, 120],
+    unit: 'luma levels',
+  });
+  recorder.layer('change', maskLayer('Change mask', change.mask, 'changed', 'yellow'));
+  recorder.layer('searched', fieldLayer('Vectors before smoothing', motion.searched, 'orange'));
+  recorder.layer('synthesis-error', differenceLayer('Synthesis error', source, synthesis, psnrFigure(source, synthesis)));
+  recorder.layer('failure', {
+    kind: 'labels',
+    title: 'Model failure',
+    figure: `${whole(areaOf(failure.mask))} px`,
+    grid: pixels,
+    values: failure.mask.data.map((failed, i) => (failed ? 1 : 2 * failure.marked.data[i])),
+    classes: [{ name: 'compliant' }, { name: 'failed', tone: 'red' }, { name: 'filtered out', tone: 'yellow' }],
+  });
+  recorder.layer('error', differenceLayer('Coding error', source, decoded, psnrFigure(source, decoded)));
+}
+
+/** What encoder and decoder can both show. */
+export function recordFrameLayers(recorder: Recorder, frame: PredictedFrame, source?: Picture): void {
+  const { previous, field, flow, objects, classes, synthesis, failures, decoded, bits, costs } = frame;
+  const pixels = gridOver(decoded, 1);
+  const cost = (count: number): string => `${whole(count)} bit`;
+  recorder.layer('previous', pictureLayer('Previous decoded frame', previous, psnrFigure(source, previous)));
+  recorder.layer('synthesis', pictureLayer('Synthesis', synthesis, psnrFigure(source, synthesis)));
+  recorder.layer('decoded', pictureLayer('Decoded', decoded, psnrFigure(source, decoded)));
+  recorder.layer('grid', { kind: 'grid', title: 'Vector grid', grid: field.grid });
+  recorder.layer('vectors', fieldLayer('Vectors sent', field, 'blue', cost(bits.motion)));
+  recorder.layer('flow', { kind: 'vectors', title: 'Vectors per pixel', grid: pixels, dx: flow.dx, dy: flow.dy, tone: 'blue' });
+  recorder.layer('objects', { kind: 'contours', title: 'Object polygons', figure: cost(bits.objects), polygons: objects.polygons, tone: 'green' });
+  recorder.layer('classes', {
+    kind: 'labels',
+    title: 'Static, moving, uncovered',
+    grid: pixels,
+    values: classes.moving.data.map((moving, i) => moving + 2 * classes.uncovered.data[i]),
+    classes: [{ name: 'static' }, { name: 'moving', tone: 'blue' }, { name: 'uncovered', tone: 'orange' }],
+  });
+  recorder.layer('failures', { kind: 'contours', title: 'Failure polygons', figure: cost(bits.failures), polygons: failures.polygons, tone: 'red' });
+  recorder.layer('correction', differenceLayer('Colour sent', decoded, synthesis, cost(bits.colour)));
+  if (costs) {
+    recorder.layer('bits', {
+      kind: 'scalar',
+      title: 'Colour bits per block',
+      grid: field.grid,
+      values: sumPerCell(field.grid, costs.perPixel),
+      scale: 'linear',
+      domain: [0, 3 * field.grid.cell * field.grid.cell],
+      unit: 'bits',
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { defineCodec } from '../../method/codec.ts';
+import { CONTAINER_EXTENSION, containerCodec } from '../container.ts';
+import { simocParams } from './params.ts';
+
+export const simocMethod = defineCodec({
+  id: 'simoc',
+  title: 'SIMOC object coder',
+  summary: 'Sends the motion and shape of what moves, and new colour only where motion fails.',
+  citation: 'Mulroy, Video Coding for Compression and Content-Based Functionality, sections 2.4 and 3',
+  params: simocParams,
+  presets: {
+    thesis: {
+      title: 'Thesis',
+      help: 'Repaints whatever a steady quality needs, as in Tables 3.1 to 3.3.',
+      values: { failure: 'variance', variance: 6 },
+    },
+    constrained: {
+      title: 'Constrained',
+      help: 'Repaints at most 1000 pixels a frame, so quality rests on motion, as in Tables 3.4 to 3.6.',
+      values: { failure: 'area', area: 1000 },
+    },
+  },
+  bitKinds: [
+    { id: 'motion', tone: 'blue', help: 'The vectors, and which blocks have one.' },
+    { id: 'shape', tone: 'green', help: 'The polygons of the moving objects and of the failed regions.' },
+    { id: 'colour', tone: 'pink', help: 'The first frame, and the pixels that are repainted.' },
+    { id: 'header', tone: 'white', help: "The stream's header, and each frame's length, checksum and padding." },
+  ],
+  extension: CONTAINER_EXTENSION,
+  recognises: (head) => containerCodec(head) === 'simoc',
+  load: async () => (await import('./codec.ts')).simoc,
+});

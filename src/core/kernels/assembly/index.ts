@@ -1,0 +1,10 @@
+// The SIMD kernels. Each has a plain definition of the same name in ../plain, which says what it computes.
+export { forwardDct, inverseDct } from './dct';
+export { blockSad, sadSurface } from './sad';
+export { absoluteDifference, squaredError } from './difference';
+export { flagAbove, windowSums } from './window';
+
+/** The first address that the kernels' own tables leave free. */
+export function heapStart(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,5 @@
+/** What each kernel computes, in plain TypeScript. Tests hold the SIMD versions equal to these, bit for bit. */
+export { forwardDct, inverseDct } from './dct.ts';
+export { blockSad, sadSurface } from './sad.ts';
+export { absoluteDifference, squaredError } from './difference.ts';
+export { flagAbove, windowSums } from './window.ts';

@@ -1,0 +1,166 @@
+/** The stages of block matching on the Motion bench. */
+import type { FramePair } from '../../../method/motion.ts';
+import { lumaPsnr } from '../../../metrics/distortion.ts';
+import { warpPicture, type Flow } from '../../../picture/flow.ts';
+import { cellAt, cellRect, gridOver, meanPerCell, type Grid } from '../../../picture/geometry.ts';
+import { view, type Recorder } from '../../../trace/recorder.ts';
+import type { Fact } from '../../../trace/sections.ts';
+import { counted, decibels, percent, whole } from '../../../trace/wording.ts';
+import { hessianMagnitude } from '../../hessian.ts';
+import { finestStepOf, type BlockMotion } from '../estimate.ts';
+import { codedFieldBits } from '../field-coding.ts';
+import type { BlockField } from '../field.ts';
+import type { BlockMotionSettings } from '../params.ts';
+import { SEARCHES } from '../searches/index.ts';
+import { SURFACE_KINDS } from '../surface.ts';
+import { candidatesSection, explainSurface, GIBBS_EQUATION } from './block.ts';
+import { fieldLayer, hessianLayer, surfaceLayers } from './layers.ts';
+
+interface Score {
+  readonly bits: number;
+  readonly psnr: number;
+}
+
+function figureOf({ bits, psnr }: Score): string {
+  return `${whole(bits)} bit · ${decibels(psnr)}`;
+}
+
+export function explainBlockMotion(
+  recorder: Recorder,
+  pair: FramePair,
+  settings: BlockMotionSettings,
+  motion: BlockMotion,
+  expand: (field: BlockField) => Flow,
+): void {
+  const { grid } = motion.field;
+  const scores = [motion.searched, ...motion.passes.map((pass) => pass.field)].map((field) => ({
+    bits: codedFieldBits(field, finestStepOf(settings)),
+    psnr: lumaPsnr(pair.current, warpPicture(pair.reference, expand(field))),
+  }));
+  recorder.select(grid);
+  recorder.layer('grid', { kind: 'grid', title: 'Block grid', grid });
+  explainSearch(recorder, settings, motion, scores[0]);
+  explainSurfaces(recorder, pair, grid, settings.range);
+  const hessian = explainConfidence(recorder, pair, grid);
+  explainSurface(recorder, {
+    current: pair.current.y,
+    reference: pair.reference.y,
+    motion,
+    range: settings.range,
+    moreFacts: [hessian],
+  });
+  explainPasses(recorder, settings, motion, scores);
+  explainField(recorder, motion, scores[0], scores[scores.length - 1]);
+}
+
+function explainSearch(recorder: Recorder, settings: BlockMotionSettings, motion: BlockMotion, score: Score): void {
+  const { search, block, range, precision } = settings;
+  const refinement = precision === 1 ? '' : `, and refined the best to ${precision === 0.5 ? 'half' : 'quarter'} pixels`;
+  recorder.layer('searched', fieldLayer('Vectors before smoothing', motion.searched, 'orange', figureOf(score)));
+  recorder.stage({
+    id: 'search',
+    title: 'Search',
+    text:
+      `Each of the ${whole(motion.searched.active.length)} blocks of ${block}×${block} ${SEARCHES[search].describe(range)}` +
+      `${refinement}. The vectors predict the frame at ${decibels(score.psnr)} and take ${whole(score.bits)} bits.`,
+    equation: String.raw`\text{MAD}(v) = \frac{1}{N} \sum_{p \in \text{block}} \lvert \text{current}(p) - \text{reference}(p + v) \rvert`,
+    views: [view('reference'), view('current', 'grid', 'searched')],
+  });
+}
+
+function explainSurfaces(recorder: Recorder, { current, reference }: FramePair, grid: Grid, range: number): void {
+  const { mosaic, kinds } = surfaceLayers(current.y, reference.y, grid, range);
+  const [deep, valley, several, flat] = SURFACE_KINDS.map((_, kind) =>
+    percent(kinds.values.filter((value) => value === kind).length, kinds.values.length),
+  );
+  recorder.layer('surfaces', mosaic);
+  recorder.layer('kinds', kinds);
+  recorder.stage({
+    id: 'surfaces',
+    title: 'Surfaces',
+    text:
+      `Each tile is one block's error at every displacement. Only ${deep} have the one deep minimum that fixes a vector. ` +
+      `${valley} are valleys, ${several} have several minima and ${flat} are flat, and there noise picks the vector.`,
+    views: [view('current', 'kinds'), view('surfaces')],
+  });
+}
+
+/** Returns the Hessian of the block in focus. */
+function explainConfidence(recorder: Recorder, { current }: FramePair, grid: Grid): Fact {
+  const perPixel = hessianMagnitude(current.y);
+  const perBlock = meanPerCell(grid, perPixel);
+  const sorted = perBlock.toSorted();
+  const [middle, highest] = [sorted[sorted.length >> 1], sorted[sorted.length - 1]];
+  recorder.layer('hessian', hessianLayer('Hessian per pixel', gridOver(grid, 1), perPixel));
+  recorder.layer('confidence', hessianLayer('Hessian confidence per block', grid, perBlock));
+  recorder.stage({
+    id: 'confidence',
+    title: 'Confidence',
+    text:
+      'The Hessian is large where brightness curves both ways, so that a match is firm in x and in y. ' +
+      `The median block has a mean of ${middle.toFixed(2)}, and the most confident one ${highest.toFixed(1)}.`,
+    equation: String.raw`H(f) = \frac{\partial^2 f}{\partial x^2} \, \frac{\partial^2 f}{\partial y^2} - \left( \frac{\partial^2 f}{\partial x \, \partial y} \right)^2`,
+    views: [view('hessian'), view('confidence')],
+  });
+
+  const index = cellAt(grid, recorder.focus);
+  const { x, y, width, height } = cellRect(grid, index);
+  let peak = 0;
+  for (let row = y; row < y + height; row++) {
+    peak = Math.max(peak, ...perPixel.subarray(row * grid.width + x, row * grid.width + x + width));
+  }
+  return {
+    label: 'Hessian mean / max',
+    value: `${perBlock[index].toFixed(2)} / ${peak.toFixed(1)}`,
+    help: 'How strongly the brightness in the block curves in both directions.',
+  };
+}
+
+function explainPasses(recorder: Recorder, settings: BlockMotionSettings, motion: BlockMotion, scores: readonly Score[]): void {
+  const neighbours = settings.smoothing === 'hessian' ? 'its neighbours, the confident ones most' : 'its neighbours';
+  motion.passes.forEach(({ field, candidates }, before) => {
+    const pass = before + 1;
+    const id = `pass-${pass}`;
+    const isLast = pass === motion.passes.length;
+    const previous = before === 0 ? motion.searched : motion.passes[before - 1].field;
+    const moved = field.active.map((_, i) => +(field.dx[i] !== previous.dx[i] || field.dy[i] !== previous.dy[i]));
+    const movedCount = moved.reduce((sum, flag) => sum + flag, 0);
+    recorder.layer(id, fieldLayer(`Vectors after pass ${pass}`, field, 'blue', figureOf(scores[pass])));
+    recorder.layer(`moved-${pass}`, {
+      kind: 'labels',
+      title: `Changed in pass ${pass}`,
+      grid: field.grid,
+      values: moved,
+      classes: [{ name: 'kept' }, { name: 'changed', tone: 'pink' }],
+    });
+    recorder.stage({
+      id,
+      title: `Pass ${pass}`,
+      text:
+        `Each block weighs its error against agreement with ${neighbours}, at c = ${settings.weight}. ` +
+        `${counted(movedCount, 'vector')} changed. The field went from ${whole(scores[before].bits)} to ${whole(scores[pass].bits)} bits, ` +
+        `and the prediction from ${decibels(scores[before].psnr, 2)} to ${decibels(scores[pass].psnr, 2)}.`,
+      equation: GIBBS_EQUATION,
+      views: [view('current', before === 0 ? 'searched' : `pass-${before}`), view('current', `moved-${pass}`, id)],
+    });
+    recorder.section(candidatesSection(pass, candidates, isLast ? [id, 'field', 'prediction', 'truth'] : [id]));
+  });
+}
+
+function explainField(recorder: Recorder, motion: BlockMotion, searched: Score, final: Score): void {
+  const isSmoothed = motion.passes.length > 0;
+  const title = isSmoothed ? 'Vectors after smoothing' : 'Vectors, not smoothed';
+  recorder.layer('vectors', fieldLayer(title, motion.field, 'blue', figureOf(final)));
+  recorder.stage({
+    id: 'field',
+    title: 'Field',
+    text: isSmoothed
+      ? `Smoothing took the field from ${whole(searched.bits)} to ${whole(final.bits)} bits, and the prediction from ` +
+        `${decibels(searched.psnr, 2)} to ${decibels(final.psnr, 2)}. It has a free hand where surfaces are flat and confidence is low.`
+      : `Nothing is smoothed, so the field stays as the search left it, at ${whole(final.bits)} bits. ` +
+        'Stray vectors stand where surfaces are flat and confidence is low.',
+    equation: isSmoothed ? GIBBS_EQUATION : undefined,
+    views: [view('current', 'searched'), view('current', 'vectors'), view('surfaces'), view('confidence')],
+    result: 1,
+  });
+}

@@ -1,0 +1,53 @@
+import { InputError } from '../input-error.ts';
+import type { Flow } from './flow.ts';
+import type { Size } from './geometry.ts';
+import type { Picture, Plane } from './picture.ts';
+
+/** Frames per second as an exact fraction, such as 30000/1001. */
+export interface FrameRate {
+  readonly numerator: number;
+  readonly denominator: number;
+}
+
+export interface ClipFormat extends Size {
+  readonly frameRate: FrameRate;
+  readonly frameCount: number;
+}
+
+/** A sequence with random access. Frames are read or made on demand, so a long clip costs no memory. */
+export interface Clip extends ClipFormat {
+  frame(index: number): Picture;
+  /** Present on generated scenes. */
+  readonly truth?: GroundTruth;
+}
+
+export interface GroundTruth {
+  /** Where each pixel of frame `from` lies in frame `to`. */
+  flow(from: number, to: number): Flow;
+  /** 0 for the background, and from 1 for the objects. */
+  labels(index: number): Plane;
+}
+
+const MAX_SIDE = 8192;
+
+/** Refuses a size before anything is allocated for it. `subject` names where it came from. */
+export function checkSize({ width, height }: Size, subject: string): void {
+  if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_SIDE)) {
+    throw new InputError(`${subject} gives a size of ${width}×${height}; each side must be 1 to ${MAX_SIDE} pixels`);
+  }
+}
+
+export function frameRateOf(numerator: number, denominator: number): FrameRate {
+  let [divisor, rest] = [numerator, denominator];
+  while (rest > 0) [divisor, rest] = [rest, divisor % rest];
+  return { numerator: numerator / divisor, denominator: denominator / divisor };
+}
+
+export function framesPerSecond({ numerator, denominator }: FrameRate): number {
+  return numerator / denominator;
+}
+
+/** Just the format of a clip or coder, as plain data. */
+export function formatOf({ width, height, frameRate, frameCount }: ClipFormat): ClipFormat {
+  return { width, height, frameRate, frameCount };
+}

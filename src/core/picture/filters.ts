@@ -1,0 +1,61 @@
+/** Filters on whole planes. Edge samples are repeated outside the plane. */
+import { heap, kernels } from '../kernels/kernels.ts';
+import { clamp } from './geometry.ts';
+import type { Mask } from './mask.ts';
+import { createPlane, type Plane } from './picture.ts';
+
+/** Leaves the sums in the heap, and gives their address. */
+function storeWindowSums({ width, height, data }: Plane, radius: number): number {
+  const sums = heap.allocate(2 * data.length);
+  kernels.windowSums(heap.store(data), width, height, radius, sums, heap.allocate(2 * (width + 2 * radius)));
+  return sums;
+}
+
+/** The sum over the window of side 2·radius + 1 around each pixel, for a radius up to 7. */
+export function windowSums(plane: Plane, radius: number): Uint16Array {
+  return heap.scope(() => heap.uint16(storeWindowSums(plane, radius), plane.data.length).slice());
+}
+
+/** The pixels whose window adds up to more than `threshold`. */
+export function windowSumAbove(plane: Plane, radius: number, threshold: number): Mask {
+  const { width, height, data } = plane;
+  return heap.scope(() => {
+    const flags = heap.allocate(data.length);
+    kernels.flagAbove(storeWindowSums(plane, radius), data.length, threshold, flags);
+    return { width, height, data: heap.bytes.slice(flags, flags + data.length) };
+  });
+}
+
+/** The rounded mean of each pixel's 3×3 window. */
+export function meanFilter(plane: Plane): Plane {
+  const sums = windowSums(plane, 1);
+  const filtered = createPlane(plane);
+  const { data } = filtered;
+  for (let i = 0; i < sums.length; i++) data[i] = ((sums[i] + 4) / 9) | 0;
+  return filtered;
+}
+
+export function absoluteDifference({ width, height, data }: Plane, other: Plane): Plane {
+  return heap.scope(() => {
+    const address = heap.store(data);
+    kernels.absoluteDifference(address, heap.store(other.data), data.length);
+    return { width, height, data: heap.bytes.slice(address, address + data.length) };
+  });
+}
+
+/** The 5×5 binomial filter, close to a Gaussian of σ = 1, without rounding. */
+export function binomialBlur({ width, height, data }: Plane): Float32Array {
+  const blurred = new Float32Array(width * height);
+  const line = new Int32Array(width + 4);
+  for (let y = 0; y < height; y++) {
+    const [a, b, c, d, e] = [-2, -1, 0, 1, 2].map((dy) => clamp(y + dy, 0, height - 1) * width);
+    for (let x = 0; x < width; x++) {
+      line[x + 2] = data[a + x] + 4 * data[b + x] + 6 * data[c + x] + 4 * data[d + x] + data[e + x];
+    }
+    line.fill(line[2], 0, 2).fill(line[width + 1], width + 2);
+    for (let x = 0; x < width; x++) {
+      blurred[c + x] = (line[x] + 4 * line[x + 1] + 6 * line[x + 2] + 4 * line[x + 3] + line[x + 4]) / 256;
+    }
+  }
+  return blurred;
+}

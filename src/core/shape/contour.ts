@@ -1,0 +1,66 @@
+/**
+ * From masks to outlines and back. Outlines run along the cracks between pixels, through pixel corners, so
+ * a traced outline encloses its region exactly, even a single pixel.
+ */
+import type { Point, Size } from '../picture/geometry.ts';
+import type { Mask } from '../picture/mask.ts';
+import { findRegions } from './regions.ts';
+
+/** A closed outline, clockwise on screen: the region lies to the right of the direction of travel. */
+export type Polygon = readonly Point[];
+
+// Indexed by heading: east, south, west, north.
+const STEP_X = [1, 0, -1, 0];
+const STEP_Y = [0, 1, 0, -1];
+// The pixel ahead and to the right of a corner. The one ahead and to the left is the previous entry.
+const RIGHT_X = [0, -1, -1, 0];
+const RIGHT_Y = [0, 0, -1, -1];
+
+/** The outer outline of each region, one pixel edge per step. */
+export function traceOutlines(mask: Mask): Polygon[] {
+  const { width, height, data } = mask;
+  const isSet = (x: number, y: number): boolean =>
+    x >= 0 && y >= 0 && x < width && y < height && data[y * width + x] === 1;
+  return findRegions(mask).map(([{ start: first }]) => {
+    const start = { x: first % width, y: Math.floor(first / width) };
+    const outline: Point[] = [];
+    let { x, y } = start;
+    let heading = 0;
+    do {
+      outline.push({ x, y });
+      x += STEP_X[heading];
+      y += STEP_Y[heading];
+      const left = (heading + 3) & 3;
+      if (!isSet(x + RIGHT_X[heading], y + RIGHT_Y[heading])) heading = (heading + 1) & 3;
+      else if (isSet(x + RIGHT_X[left], y + RIGHT_Y[left])) heading = left;
+    } while (x !== start.x || y !== start.y);
+    return outline;
+  });
+}
+
+/** The pixels whose centres the polygons wind around. Vertices must be pixel corners of the picture. */
+export function fillPolygons(polygons: readonly Polygon[], size: Size): Mask {
+  const { width, height } = size;
+  // Where each row's winding number changes.
+  const crossings = new Int16Array((width + 1) * height);
+  for (const polygon of polygons) {
+    polygon.forEach((from, index) => {
+      const to = polygon[(index + 1) % polygon.length];
+      const [top, bottom] = from.y < to.y ? [from, to] : [to, from];
+      const rise = bottom.y - top.y;
+      for (let y = top.y; y < bottom.y; y++) {
+        // The first pixel whose centre is not left of the edge, at the height of the row's centres.
+        const x = top.x + Math.ceil(((bottom.x - top.x) * (2 * (y - top.y) + 1) - rise) / (2 * rise));
+        crossings[y * (width + 1) + x] += from.y < to.y ? -1 : 1;
+      }
+    });
+  }
+  const data = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, winding = 0; x < width; x++) {
+      winding += crossings[y * (width + 1) + x];
+      data[y * width + x] = winding === 0 ? 0 : 1;
+    }
+  }
+  return { width, height, data };
+}

@@ -1,0 +1,88 @@
+/**
+ * The kinds of layer that a method can show. Each is plain data, and has one renderer, legend and probe
+ * in `ui/layers`. The screen knows these kinds and nothing about the algorithms.
+ */
+import type { Grid, Point } from '../picture/geometry.ts';
+import type { Picture } from '../picture/picture.ts';
+
+/** Colours by name, from a palette that colour-blind viewers can tell apart. */
+export type Tone = 'blue' | 'orange' | 'green' | 'pink' | 'red' | 'yellow' | 'white';
+
+interface Titled {
+  readonly title: string;
+  /** The layer's headline figure, such as "33.1 dB". */
+  readonly figure?: string;
+}
+
+export interface PictureLayer extends Titled {
+  readonly kind: 'picture';
+  readonly picture: Picture;
+}
+
+/** One number per cell. NaN means that there is none. */
+export interface ScalarLayer extends Titled {
+  readonly kind: 'scalar';
+  readonly grid: Grid;
+  readonly values: Float32Array | Int16Array | Uint16Array | Uint8Array;
+  readonly scale: 'linear' | 'log' | 'diverging';
+  /** The ends of the colour scale. They do not depend on the data, so frames and runs can be compared. */
+  readonly domain: readonly [number, number];
+  readonly unit: string;
+}
+
+/** One vector per cell, in pixels, pointing to the match in the reference. NaN means that there is none. */
+export interface VectorLayer extends Titled {
+  readonly kind: 'vectors';
+  readonly grid: Grid;
+  readonly dx: Float32Array;
+  readonly dy: Float32Array;
+  readonly tone: Tone;
+}
+
+export interface LabelClass {
+  readonly name: string;
+  /** A class without a tone is left clear. */
+  readonly tone?: Tone;
+}
+
+/** One class per cell, as an index into `classes`. */
+export interface LabelLayer extends Titled {
+  readonly kind: 'labels';
+  readonly grid: Grid;
+  readonly values: Uint8Array;
+  readonly classes: readonly LabelClass[];
+}
+
+/** Closed polygons on the lattice of pixel corners. */
+export interface ContourLayer extends Titled {
+  readonly kind: 'contours';
+  readonly polygons: readonly (readonly Point[])[];
+  readonly tone: Tone;
+}
+
+export interface GridLayer extends Titled {
+  readonly kind: 'grid';
+  readonly grid: Grid;
+}
+
+/** Every block's matching error for the displacements up to ±`range`. */
+export interface SurfaceLayer extends Titled {
+  readonly kind: 'surfaces';
+  readonly grid: Grid;
+  readonly range: number;
+  /** Samples along each side of a surface. It is below 2·range + 1 where the whole mosaic would be too large. */
+  readonly side: number;
+  /** Sums of absolute differences, one surface after the other. */
+  readonly sums: Uint16Array;
+  /** The displacement of each surface's minimum, as x, y pairs. */
+  readonly minima: Int8Array;
+}
+
+export type Layer =
+  | PictureLayer
+  | ScalarLayer
+  | VectorLayer
+  | LabelLayer
+  | ContourLayer
+  | GridLayer
+  | SurfaceLayer;

@@ -1,0 +1,51 @@
+/** Every method in the lab. A new method is its own files and one line here. */
+import { simocMethod } from '../core/codecs/simoc/method.ts';
+import { containerCodec } from '../core/codecs/container.ts';
+import { InputError } from '../core/input-error.ts';
+import type { CodecMethod } from '../core/method/codec.ts';
+import type { MotionMethod } from '../core/method/motion.ts';
+import { fullSearchMethod, hierarchicalMethod } from '../core/motion/block/methods.ts';
+
+export type LabMethod = CodecMethod | MotionMethod;
+export type MethodKind = LabMethod['kind'];
+type MethodOf<Kind extends MethodKind> = Extract<LabMethod, { kind: Kind }>;
+
+/** The first of each kind is its bench's default. */
+// prettier-ignore
+export const CATALOGUE: readonly LabMethod[] = [
+  simocMethod,
+  fullSearchMethod,
+  hierarchicalMethod,
+];
+
+const KIND_NAMES: Readonly<Record<MethodKind, string>> = { codec: 'codec', motion: 'motion method' };
+
+export function methodsOfKind<Kind extends MethodKind>(kind: Kind): MethodOf<Kind>[] {
+  return CATALOGUE.filter((method): method is MethodOf<Kind> => method.kind === kind);
+}
+
+export function findMethod<Kind extends MethodKind>(id: string, kind?: Kind): MethodOf<Kind> {
+  const choices = kind ? methodsOfKind(kind) : (CATALOGUE as MethodOf<Kind>[]);
+  const found = choices.find((method) => method.id === id);
+  if (found) return found;
+  const known = choices.map((method) => method.id).join(', ');
+  throw new InputError(`There is no ${kind ? KIND_NAMES[kind] : 'method'} "${id}"; choose from ${known}`);
+}
+
+/** How much of a file's start tells its codec. */
+export const STREAM_HEAD_BYTES = 512;
+
+/** The codec of a stream, or undefined if the file is no stream. */
+export function codecOfStream(head: Uint8Array): CodecMethod | undefined {
+  const found = methodsOfKind('codec').find((method) => method.recognises(head));
+  const named = containerCodec(head);
+  if (found || named === undefined) return found;
+  throw new InputError(`The stream is cut short, damaged or from a newer codeclab: it names the codec ${JSON.stringify(named)}`);
+}
+
+export function requireCodecOfStream(name: string, stream: Uint8Array): CodecMethod {
+  if (stream.length === 0) throw new InputError(`${name} is empty`);
+  const found = codecOfStream(stream.subarray(0, STREAM_HEAD_BYTES));
+  if (found) return found;
+  throw new InputError(`${name} is not a stream of any codec here (${methodsOfKind('codec').map(({ id }) => id).join(', ')})`);
+}

@@ -1,0 +1,34 @@
+import type { ClipFormat } from '../../core/picture/clip.ts';
+import type { Point } from '../../core/picture/geometry.ts';
+import type { Trace } from '../../core/trace/recorder.ts';
+import type { FrameSummary } from '../summary.ts';
+
+/** Work that pauses after each frame, so that it can be interleaved with other work, or dropped. */
+export type Steps<Result> = Generator<void, Result>;
+
+/** One method with fixed settings, on one clip. */
+export interface Run {
+  readonly format: ClipFormat;
+  /** The first frame that has a result. */
+  readonly firstFrame: number;
+  /** Grows as the work goes on, in display order. */
+  readonly summaries: readonly FrameSummary[];
+  /** For an encoder, once it is known: whether a decoder rebuilds every frame exactly from the stream. */
+  readonly decoderAgrees?: boolean;
+  /** Computes all summaries. */
+  complete(): Steps<void>;
+  trace(frame: number, focus: Point): Steps<Trace>;
+  /** The contents of a file to save, in pieces. */
+  save(product: Product): Steps<Uint8Array[]>;
+}
+
+/** The coded stream, or the decoded or predicted clip as Y4M. */
+export type Product = 'stream' | 'y4m';
+
+/** Does all the steps at once. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

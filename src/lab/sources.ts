@@ -1,0 +1,52 @@
+/** Opens the sources that experiments name, and keeps the last ones open. */
+import { InputError } from '../core/input-error.ts';
+import type { Clip } from '../core/picture/clip.ts';
+import { pictureBytes, type Picture } from '../core/picture/picture.ts';
+import type { ByteSource } from '../media/byte-source.ts';
+import type { Footage } from '../media/footage.ts';
+import { openFootage } from '../media/open.ts';
+import { renderScene } from '../media/scenes/render.ts';
+import { SCENES } from '../media/scenes/scenes.ts';
+import { select } from '../media/selection.ts';
+import type { FileReference, Origin, Source } from './experiment.ts';
+import { RecentlyUsed } from './recently-used.ts';
+
+/** Where bytes come from: the network and the user's disk in a browser, the file system in Node. */
+export interface Storage {
+  sample(id: string): Promise<ByteSource>;
+  file(reference: FileReference): Promise<ByteSource>;
+}
+
+/** What the frames kept of one clip may take. */
+const FRAME_CACHE_BYTES = 24_000_000;
+
+export class Sources {
+  private readonly origins = new RecentlyUsed<string, Footage>(2);
+  private readonly selections = new RecentlyUsed<string, Footage>(2);
+
+  constructor(readonly storage: Storage) {}
+
+  async open(source: Source): Promise<Footage> {
+    const originKey = JSON.stringify(source.origin);
+    const whole = this.origins.get(originKey) ?? this.origins.set(originKey, await this.openOrigin(source.origin));
+    const key = JSON.stringify(source);
+    const known = this.selections.get(key);
+    if (known) return known;
+    const { clip, notes } = select(whole, source.selection);
+    return this.selections.set(key, { clip: keepingRecentFrames(clip), notes });
+  }
+
+  private async openOrigin(origin: Origin): Promise<Footage> {
+    if (origin.kind === 'sample') return openFootage(await this.storage.sample(origin.id));
+    if (origin.kind === 'file') return openFootage(await this.storage.file(origin), origin.raw);
+    const scene = SCENES.find(({ id }) => id === origin.id);
+    if (!scene) throw new InputError(`There is no generated scene "${origin.id}"`);
+    return { clip: renderScene(scene, origin.noise), notes: [] };
+  }
+}
+
+/** Saves reading, resizing or rendering a frame again when it is asked for again soon. */
+export function keepingRecentFrames(clip: Clip, count = Math.ceil(FRAME_CACHE_BYTES / pictureBytes(clip)) + 2): Clip {
+  const frames = new RecentlyUsed<number, Picture>(count);
+  return { ...clip, frame: (index) => frames.get(index) ?? frames.set(index, clip.frame(index)) };
+}

@@ -1,0 +1,114 @@
+/** What one worker does for the screen: it holds runs in named slots, completes them, and traces their frames. */
+import { messageOf } from '../core/input-error.ts';
+import { formatOf, type ClipFormat } from '../core/picture/clip.ts';
+import { clamp, type Point } from '../core/picture/geometry.ts';
+import type { Picture } from '../core/picture/picture.ts';
+import type { Trace } from '../core/trace/recorder.ts';
+import type { Job, Source } from './experiment.ts';
+import type { Product, Run, Steps } from './runs/run.ts';
+import { startRun } from './runs/start.ts';
+import { Scheduler, type Task } from './scheduler.ts';
+import { Sources, type Storage } from './sources.ts';
+import type { FrameSummary } from './summary.ts';
+
+export interface Progress {
+  /** The summaries since the last report. */
+  readonly frames: readonly FrameSummary[];
+  readonly isDone: boolean;
+  readonly decoderAgrees?: boolean;
+  /** Why the run ended early. */
+  readonly error?: string;
+}
+
+export interface RunExtent {
+  readonly format: ClipFormat;
+  readonly firstFrame: number;
+}
+
+export interface SourcePreview {
+  readonly format: ClipFormat;
+  readonly notes: readonly string[];
+  readonly firstPicture: Picture;
+}
+
+interface Slot {
+  readonly run: Promise<Run>;
+  completion?: Task<void>;
+  tracing?: Task<Trace>;
+}
+
+const REPORT_INTERVAL_MS = 80;
+
+export class Workbench {
+  private readonly sources: Sources;
+  private readonly scheduler: Scheduler;
+  private readonly slots = new Map<string, Slot>();
+
+  constructor(storage: Storage, pause: () => Promise<void>) {
+    this.sources = new Sources(storage);
+    this.scheduler = new Scheduler(pause);
+  }
+
+  async preview(source: Source): Promise<SourcePreview> {
+    const { clip, notes } = await this.sources.open(source);
+    return { format: formatOf(clip), notes, firstPicture: clip.frame(0) };
+  }
+
+  /** Throws what starting the job, and its first frame, would throw. */
+  async check(job: Job): Promise<RunExtent> {
+    const run = await startRun(job, this.sources);
+    run.complete().next();
+    return { format: run.format, firstFrame: run.firstFrame };
+  }
+
+  /** Replaces the slot's run, and reports on the new one until it is done. */
+  async start(name: string, job: Job, report: (progress: Progress) => void): Promise<RunExtent> {
+    this.release(name);
+    const slot: Slot = { run: startRun(job, this.sources) };
+    this.slots.set(name, slot);
+    const run = await slot.run;
+    if (this.slots.get(name) === slot) slot.completion = this.scheduler.add(reporting(run, report), 'background');
+    return { format: run.format, firstFrame: run.firstFrame };
+  }
+
+  /** Traces the run's frame that is nearest to `frame`. Undefined if a newer request has replaced this one. */
+  async trace(name: string, frame: number, focus: Point): Promise<Trace | undefined> {
+    const slot = this.slots.get(name);
+    const run = await slot?.run;
+    if (!slot || !run || this.slots.get(name) !== slot) return undefined;
+    slot.tracing?.cancel();
+    slot.tracing = this.scheduler.add(run.trace(clamp(frame, run.firstFrame, run.format.frameCount - 1), focus), 'urgent');
+    return slot.tracing.result;
+  }
+
+  /** Goes on to the end even if the slot's run is replaced meanwhile. */
+  async save(name: string, product: Product): Promise<Uint8Array[] | undefined> {
+    const run = await this.slots.get(name)?.run;
+    return run && this.scheduler.add(run.save(product), 'background').result;
+  }
+
+  release(name: string): void {
+    const slot = this.slots.get(name);
+    slot?.completion?.cancel();
+    slot?.tracing?.cancel();
+    this.slots.delete(name);
+  }
+}
+
+function* reporting(run: Run, report: (progress: Progress) => void): Steps<void> {
+  let reported = 0;
+  let reportedAt = -Infinity;
+  const send = (isDone: boolean, error?: string): void => {
+    report({ frames: run.summaries.slice(reported), isDone, decoderAgrees: run.decoderAgrees, error });
+    reported = run.summaries.length;
+    reportedAt = performance.now();
+  };
+  try {
+    for (const steps = run.complete(); !steps.next().done; yield) {
+      if (run.summaries.length > reported && performance.now() - reportedAt >= REPORT_INTERVAL_MS) send(false);
+    }
+    send(true);
+  } catch (error) {
+    send(true, messageOf(error));
+  }
+}
