@@ -11,7 +11,10 @@ export default defineConfig({
     outDir: 'dist/cli',
     rolldownOptions: {
       input: { codeclab: 'src/cli/main.ts' },
-      output: { chunkFileNames: '[name]-[hash].js', banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : '') },
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+      },
     },
   },
 });

@@ -6,17 +6,23 @@ import { codingReport, summarise, unitsOf, type CodingReport } from '../lab/codi
 import type { FrameSummary } from '../lab/summary.ts';
 import { y4mFrame, y4mHeader } from '../media/y4m.ts';
 import type { Output } from './output.ts';
-import { printResult, showProgress } from './terminal.ts';
+import { printResult, showProgress, warn } from './terminal.ts';
 
 interface Destinations {
   readonly stream?: Output;
   readonly pictures?: Output;
 }
 
-export async function runCoder(codec: string, coder: Coder, { stream, pictures }: Destinations, source?: Clip): Promise<CodingReport> {
+export async function runCoder(
+  codec: string,
+  coder: Coder,
+  { stream, pictures }: Destinations,
+  source?: Clip,
+): Promise<CodingReport> {
   const summaries: FrameSummary[] = [];
   await pictures?.write(y4mHeader(coder.format));
   for (const unit of unitsOf(coder)) {
+    unit.warnings?.forEach(warn);
     await stream?.write(unit.bytes);
     for (const frame of unit.frames) {
       await pictures?.write(y4mFrame(frame.picture));
@@ -31,5 +37,9 @@ export function printReport(asJson: boolean | undefined, report: CodingReport): 
   const { codec, width, height, frames, bytes, kbps, psnrY } = report;
   const quality = psnrY === undefined ? '' : `, PSNR-Y ${decibels(psnrY, 2)}`;
   const size = `${width}×${height}, ${counted(frames.length, 'frame')}`;
-  printResult(asJson, report, `${codec}: ${size}, ${counted(bytes, 'byte')}, ${kbps.toFixed(1)} kbit/s${quality}`);
+  printResult(
+    asJson,
+    report,
+    `${codec}: ${size}, ${counted(bytes, 'byte')}, ${kbps.toFixed(1)} kbit/s${quality}`,
+  );
 }

@@ -1,5 +1,15 @@
 /** Files and standard input as byte sources. */
-import { closeSync, fstatSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, writeFileSync, createReadStream } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+  createReadStream,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { InputError } from '../core/input-error.ts';
@@ -35,11 +45,16 @@ export async function openFile(path: string): Promise<ByteSource> {
   const descriptor = attempt(`read ${path}`, () => openSync(path, 'r'));
   const status = fstatSync(descriptor);
   if (status.isDirectory()) throw new InputError(`Cannot read ${path}: ${CAUSES.EISDIR}`);
-  return status.isFile() ? descriptorSource(basename(path), descriptor) : spool(path, createReadStream('', { fd: descriptor }));
+  return status.isFile()
+    ? descriptorSource(basename(path), descriptor)
+    : spool(path, createReadStream('', { fd: descriptor }));
 }
 
 export function readWholeFile(path: string): ByteSource {
-  return memorySource(basename(path), attempt(`read ${path}`, () => readFileSync(path)));
+  return memorySource(
+    basename(path),
+    attempt(`read ${path}`, () => readFileSync(path)),
+  );
 }
 
 function descriptorSource(name: string, descriptor: number): ByteSource {

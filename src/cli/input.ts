@@ -68,7 +68,8 @@ async function openPath(path: string, raw: RawFormat | undefined): Promise<Foota
   if (path !== '-' && attempt(`read ${path}`, () => statSync(path)).isDirectory()) return openFolder(path);
   const source = await openFile(path);
   const codec = raw ? undefined : codecOfStream(source.read(0, STREAM_HEAD_BYTES));
-  if (codec) throw new InputError(`${source.name} is a ${codec.id} stream; "codeclab decode" turns it into Y4M`);
+  if (codec)
+    throw new InputError(`${source.name} is a ${codec.id} stream; "codeclab decode" turns it into Y4M`);
   return openFootage(source, raw);
 }
 

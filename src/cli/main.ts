@@ -19,7 +19,8 @@ const program = new Command('codeclab')
   .version(manifest.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, '').trim()) });
-for (const add of [addServe, addMethods, addInfo, addConvert, addEncode, addDecode, addCompare, addMotion]) add(program);
+for (const add of [addServe, addMethods, addInfo, addConvert, addEncode, addDecode, addCompare, addMotion])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

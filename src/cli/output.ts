@@ -1,5 +1,14 @@
 /** Output files that appear whole or not at all. */
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
 import { constants } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -25,7 +34,8 @@ export async function writeOutputs<Result>(
 ): Promise<Result> {
   paths.forEach((path, index) => {
     const clash = [...inputs, ...paths.slice(0, index)].find((other) => isSameFile(path, other));
-    if (clash) throw new InputError(`The output ${path} would overwrite ${clash}, which this command also uses`);
+    if (clash)
+      throw new InputError(`The output ${path} would overwrite ${clash}, which this command also uses`);
   });
   // Exiting in the usual way lets the handlers below remove what is unfinished.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
@@ -54,7 +64,9 @@ function openOutput(path: string): PendingOutput {
   // A device or a pipe, such as /dev/null, is written to directly. A link keeps pointing at its file.
   const isDirect = existing !== undefined && !existing.isFile();
   const target = existing?.isFile() ? realpathSync(path) : path;
-  const written = isDirect ? path : join(dirname(target), `.${basename(target).slice(0, 60)}.${crypto.randomUUID()}.part`);
+  const written = isDirect
+    ? path
+    : join(dirname(target), `.${basename(target).slice(0, 60)}.${crypto.randomUUID()}.part`);
   const descriptor = attempt(action, () => openSync(written, isDirect ? 'w' : 'wx', existing?.mode));
   if (!isDirect) process.once('exit', () => rmSync(written, { force: true }));
   return {

@@ -23,9 +23,15 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
 };
 
 /** Listens on the first of `ports` that is free. Port 0 is any free one. */
-export async function serveLab(site: string, folder: string | undefined, ports: readonly number[]): Promise<{ server: Server; url: string }> {
+export async function serveLab(
+  site: string,
+  folder: string | undefined,
+  ports: readonly number[],
+): Promise<{ server: Server; url: string }> {
   const server = createServer((request, response) => {
-    respond(request, response, site, folder).catch(() => (response.headersSent ? response.destroy() : refuse(response, 404, 'Not found')));
+    respond(request, response, site, folder).catch(() =>
+      response.headersSent ? response.destroy() : refuse(response, 404, 'Not found'),
+    );
   });
   for (const port of ports) {
     try {
@@ -42,14 +48,24 @@ function refuse(response: ServerResponse, status: number, reason: string): void 
   response.writeHead(status, { 'content-type': CONTENT_TYPES['.txt'] }).end(reason);
 }
 
-async function respond(request: IncomingMessage, response: ServerResponse, site: string, folder: string | undefined): Promise<void> {
+async function respond(
+  request: IncomingMessage,
+  response: ServerResponse,
+  site: string,
+  folder: string | undefined,
+): Promise<void> {
   // Another site could point its own name at loopback, and so read the folder.
-  if (!/^(localhost|127\.0\.0\.1)(:\d+)?$/.test(request.headers.host ?? '')) return refuse(response, 403, 'Use localhost');
-  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'Only GET and HEAD');
-  const path = decodeURIComponent(new URL(request.url ?? '/', 'http://localhost').pathname).slice(1) || 'index.html';
+  if (!/^(localhost|127\.0\.0\.1)(:\d+)?$/.test(request.headers.host ?? ''))
+    return refuse(response, 403, 'Use localhost');
+  if (request.method !== 'GET' && request.method !== 'HEAD')
+    return refuse(response, 405, 'Only GET and HEAD');
+  const path =
+    decodeURIComponent(new URL(request.url ?? '/', 'http://localhost').pathname).slice(1) || 'index.html';
 
   if (folder !== undefined && path === FOLDER_INDEX) {
-    response.writeHead(200, { 'content-type': CONTENT_TYPES['.json'] }).end(JSON.stringify(await listClips(folder)));
+    response
+      .writeHead(200, { 'content-type': CONTENT_TYPES['.json'] })
+      .end(JSON.stringify(await listClips(folder)));
   } else if (folder !== undefined && path.startsWith(FOLDER_PATH)) {
     const name = path.slice(FOLDER_PATH.length);
     if (!(await listClips(folder)).includes(name)) return refuse(response, 404, 'Not found');
@@ -60,7 +76,9 @@ async function respond(request: IncomingMessage, response: ServerResponse, site:
 }
 
 async function listClips(folder: string): Promise<string[]> {
-  const names = (await readdir(folder)).filter(isClipName).sort(new Intl.Collator('en', { numeric: true }).compare);
+  const names = (await readdir(folder))
+    .filter(isClipName)
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
   const files = await Promise.allSettled(names.map((name) => fileInside(folder, name)));
   return names.filter((_, index) => files[index].status === 'fulfilled');
 }
@@ -68,7 +86,8 @@ async function listClips(folder: string): Promise<string[]> {
 /** Rejects a path that is no file, or that leads out of `root` through dots or links. */
 async function fileInside(root: string, path: string): Promise<string> {
   const file = await realpath(join(root, path));
-  if (!file.startsWith(join(await realpath(root), sep)) || !(await stat(file)).isFile()) throw new Error('Not a file inside');
+  if (!file.startsWith(join(await realpath(root), sep)) || !(await stat(file)).isFile())
+    throw new Error('Not a file inside');
   return file;
 }
 

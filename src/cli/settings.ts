@@ -13,7 +13,11 @@ export interface SettingsOptions {
 export function withSettingsOptions(command: Command): Command {
   return command
     .option('--preset <name>', 'start from a preset of the method')
-    .option('--set <key=value>', 'change a setting; may be repeated', (pair: string, before: string[] = []) => [...before, pair]);
+    .option(
+      '--set <key=value>',
+      'change a setting; may be repeated',
+      (pair: string, before: string[] = []) => [...before, pair],
+    );
 }
 
 export function paramsFrom(method: AnyMethod, { preset, set = [] }: SettingsOptions): Params {
@@ -25,7 +29,9 @@ export function paramsFrom(method: AnyMethod, { preset, set = [] }: SettingsOpti
   const params = resolveParams(method, preset, Object.fromEntries(pairs));
   for (const [key] of pairs) {
     if (isRelevant(method.params[key], params)) continue;
-    const needs = Object.entries(method.params[key].when ?? {}).map(([other, values]) => `${other} is ${values.join(' or ')}`);
+    const needs = Object.entries(method.params[key].when ?? {}).map(
+      ([other, values]) => `${other} is ${values.join(' or ')}`,
+    );
     warn(`${key} has no effect unless ${needs.join(' and ')}`);
   }
   return params;

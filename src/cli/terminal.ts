@@ -12,5 +12,6 @@ export function printResult(asJson: boolean | undefined, value: unknown, text: s
 
 /** Shows a frame counter on a terminal, and clears it at the last frame. */
 export function showProgress(done: number, total: number): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${done < total ? `frame ${done} of ${total}` : ''}`);
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r\x1b[K${done < total ? `frame ${done} of ${total}` : ''}`);
 }

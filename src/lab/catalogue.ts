@@ -40,12 +40,18 @@ export function codecOfStream(head: Uint8Array): CodecMethod | undefined {
   const found = methodsOfKind('codec').find((method) => method.recognises(head));
   const named = containerCodec(head);
   if (found || named === undefined) return found;
-  throw new InputError(`The stream is cut short, damaged or from a newer codeclab: it names the codec ${JSON.stringify(named)}`);
+  throw new InputError(
+    `The stream is cut short, damaged or from a newer codeclab: it names the codec ${JSON.stringify(named)}`,
+  );
 }
 
 export function requireCodecOfStream(name: string, stream: Uint8Array): CodecMethod {
   if (stream.length === 0) throw new InputError(`${name} is empty`);
   const found = codecOfStream(stream.subarray(0, STREAM_HEAD_BYTES));
   if (found) return found;
-  throw new InputError(`${name} is not a stream of any codec here (${methodsOfKind('codec').map(({ id }) => id).join(', ')})`);
+  throw new InputError(
+    `${name} is not a stream of any codec here (${methodsOfKind('codec')
+      .map(({ id }) => id)
+      .join(', ')})`,
+  );
 }

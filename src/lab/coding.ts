@@ -1,5 +1,11 @@
 /** Running a coder to its end, and the report that `encode --json` and `decode --json` print. */
-import { totalBits, type BitsByKind, type CodedFrame, type CodedUnit, type Coder } from '../core/method/codec.ts';
+import {
+  totalBits,
+  type BitsByKind,
+  type CodedFrame,
+  type CodedUnit,
+  type Coder,
+} from '../core/method/codec.ts';
 import { meanSquaredError } from '../core/metrics/distortion.ts';
 import { psnrOf } from '../core/metrics/psnr.ts';
 import { framesPerSecond, type Clip, type ClipFormat } from '../core/picture/clip.ts';
@@ -10,7 +16,8 @@ export function* unitsOf(coder: Coder): Generator<CodedUnit> {
 }
 
 export function summarise({ index, picture, bitsBy }: CodedFrame, source?: Clip): FrameSummary {
-  const mseY = source && index < source.frameCount ? meanSquaredError(source.frame(index).y, picture.y) : undefined;
+  const mseY =
+    source && index < source.frameCount ? meanSquaredError(source.frame(index).y, picture.y) : undefined;
   return { index, bits: totalBits(bitsBy), bitsBy, mseY };
 }
 
@@ -26,7 +33,11 @@ export interface CodingReport {
   readonly frames: readonly { index: number; bits: number; bitsBy: BitsByKind; psnrY?: number }[];
 }
 
-export function codingReport(codec: string, format: ClipFormat, frames: readonly FrameSummary[]): CodingReport {
+export function codingReport(
+  codec: string,
+  format: ClipFormat,
+  frames: readonly FrameSummary[],
+): CodingReport {
   const { bits, ...rateAndQuality } = totalsOf(frames, format.frameRate);
   return {
     codec,

@@ -33,10 +33,15 @@ export function compareClips(a: Clip, b: Clip): Comparison {
   requireSameSize(a, b, 'The clips');
   const measured = Array.from({ length: Math.min(a.frameCount, b.frameCount) }, (_, index) => {
     const [first, second] = [a.frame(index), b.frame(index)];
-    return { errors: PLANE_NAMES.map((name) => meanSquaredError(first[name], second[name])), ssimY: ssim(first.y, second.y) };
+    return {
+      errors: PLANE_NAMES.map((name) => meanSquaredError(first[name], second[name])),
+      ssimY: ssim(first.y, second.y),
+    };
   });
   const qualityOf = (frames: typeof measured): Quality => {
-    const [psnrY, psnrU, psnrV] = PLANE_NAMES.map((_, plane) => psnrOf(mean(frames.map(({ errors }) => errors[plane]))));
+    const [psnrY, psnrU, psnrV] = PLANE_NAMES.map((_, plane) =>
+      psnrOf(mean(frames.map(({ errors }) => errors[plane]))),
+    );
     return { psnrY, psnrU, psnrV, ssimY: mean(frames.map((frame) => frame.ssimY)) };
   };
   const frames = measured.map((frame, index) => ({ index, ...qualityOf([frame]) }));

@@ -16,7 +16,10 @@ interface Entry {
 
 /** Shares one thread among tasks, a step at a time. It lets messages in after every step, so a cancel takes effect at once. */
 export class Scheduler {
-  private readonly queues: Readonly<Record<Priority, Set<Entry>>> = { urgent: new Set(), background: new Set() };
+  private readonly queues: Readonly<Record<Priority, Set<Entry>>> = {
+    urgent: new Set(),
+    background: new Set(),
+  };
   private isRunning = false;
 
   /** `pause` resolves after the event loop has had a turn. */

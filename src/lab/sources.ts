@@ -28,7 +28,8 @@ export class Sources {
 
   async open(source: Source): Promise<Footage> {
     const originKey = JSON.stringify(source.origin);
-    const whole = this.origins.get(originKey) ?? this.origins.set(originKey, await this.openOrigin(source.origin));
+    const whole =
+      this.origins.get(originKey) ?? this.origins.set(originKey, await this.openOrigin(source.origin));
     const key = JSON.stringify(source);
     const known = this.selections.get(key);
     if (known) return known;
@@ -46,7 +47,10 @@ export class Sources {
 }
 
 /** Saves reading, resizing or rendering a frame again when it is asked for again soon. */
-export function keepingRecentFrames(clip: Clip, count = Math.ceil(FRAME_CACHE_BYTES / pictureBytes(clip)) + 2): Clip {
+export function keepingRecentFrames(
+  clip: Clip,
+  count = Math.ceil(FRAME_CACHE_BYTES / pictureBytes(clip)) + 2,
+): Clip {
   const frames = new RecentlyUsed<number, Picture>(count);
   return { ...clip, frame: (index) => frames.get(index) ?? frames.set(index, clip.frame(index)) };
 }

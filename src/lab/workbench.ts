@@ -14,6 +14,8 @@ import type { FrameSummary } from './summary.ts';
 export interface Progress {
   /** The summaries since the last report. */
   readonly frames: readonly FrameSummary[];
+  /** All of them so far. */
+  readonly warnings: readonly string[];
   readonly isDone: boolean;
   readonly decoderAgrees?: boolean;
   /** Why the run ended early. */
@@ -67,7 +69,8 @@ export class Workbench {
     const slot: Slot = { run: startRun(job, this.sources) };
     this.slots.set(name, slot);
     const run = await slot.run;
-    if (this.slots.get(name) === slot) slot.completion = this.scheduler.add(reporting(run, report), 'background');
+    if (this.slots.get(name) === slot)
+      slot.completion = this.scheduler.add(reporting(run, report), 'background');
     return { format: run.format, firstFrame: run.firstFrame };
   }
 
@@ -77,7 +80,10 @@ export class Workbench {
     const run = await slot?.run;
     if (!slot || !run || this.slots.get(name) !== slot) return undefined;
     slot.tracing?.cancel();
-    slot.tracing = this.scheduler.add(run.trace(clamp(frame, run.firstFrame, run.format.frameCount - 1), focus), 'urgent');
+    slot.tracing = this.scheduler.add(
+      run.trace(clamp(frame, run.firstFrame, run.format.frameCount - 1), focus),
+      'urgent',
+    );
     return slot.tracing.result;
   }
 
@@ -99,13 +105,20 @@ function* reporting(run: Run, report: (progress: Progress) => void): Steps<void>
   let reported = 0;
   let reportedAt = -Infinity;
   const send = (isDone: boolean, error?: string): void => {
-    report({ frames: run.summaries.slice(reported), isDone, decoderAgrees: run.decoderAgrees, error });
+    report({
+      frames: run.summaries.slice(reported),
+      warnings: run.warnings,
+      isDone,
+      decoderAgrees: run.decoderAgrees,
+      error,
+    });
     reported = run.summaries.length;
     reportedAt = performance.now();
   };
   try {
     for (const steps = run.complete(); !steps.next().done; yield) {
-      if (run.summaries.length > reported && performance.now() - reportedAt >= REPORT_INTERVAL_MS) send(false);
+      if (run.summaries.length > reported && performance.now() - reportedAt >= REPORT_INTERVAL_MS)
+        send(false);
     }
     send(true);
   } catch (error) {

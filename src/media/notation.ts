@@ -15,7 +15,8 @@ export function parseSize(text: string): Size {
   const named = NAMED_SIZES.get(text.trim().toLowerCase());
   if (named) return named;
   const match = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text);
-  if (!match) throw new InputError(`"${text}" is not a size; write qcif, cif, or width and height as in 320x240`);
+  if (!match)
+    throw new InputError(`"${text}" is not a size; write qcif, cif, or width and height as in 320x240`);
   const size = { width: Number(match[1]), height: Number(match[2]) };
   checkSize(size, `"${text}"`);
   return size;
@@ -24,10 +25,15 @@ export function parseSize(text: string): Size {
 /** `25`, `12.5` or `30000/1001`. 23.976, 29.97 and 59.94 stand for their exact television rates. */
 export function parseFrameRate(text: string): FrameRate {
   const fraction = /^(\d{1,9})[/:](\d{1,9})$/.exec(text.trim());
-  const [numerator, denominator] = fraction ? [Number(fraction[1]), Number(fraction[2])] : [Math.round(1000 * Number(text)), 1000];
+  const [numerator, denominator] = fraction
+    ? [Number(fraction[1]), Number(fraction[2])]
+    : [Math.round(1000 * Number(text)), 1000];
   if (!(numerator > 0 && denominator > 0 && numerator / denominator <= 1000)) {
-    throw new InputError(`"${text}" is not a frame rate; write a number up to 1000, or a fraction as in 30000/1001`);
+    throw new InputError(
+      `"${text}" is not a frame rate; write a number up to 1000, or a fraction as in 30000/1001`,
+    );
   }
-  if (!fraction && [23976, 29970, 59940].includes(numerator)) return frameRateOf(Math.round(numerator * 1.001), 1001);
+  if (!fraction && [23976, 29970, 59940].includes(numerator))
+    return frameRateOf(Math.round(numerator * 1.001), 1001);
   return frameRateOf(numerator, denominator);
 }

@@ -26,7 +26,9 @@ export async function openFootage(source: ByteSource, raw?: RawFormat): Promise<
   if (raw) return openRaw(source, raw);
   if (kind === 'still') return (await import('./stills.ts')).openStills(1, () => source);
   if (kind === 'compressed video') {
-    throw new InputError(`${source.name} is compressed video; convert it to Y4M first, as in "ffmpeg -i IN OUT.y4m"`);
+    throw new InputError(
+      `${source.name} is compressed video; convert it to Y4M first, as in "ffmpeg -i IN OUT.y4m"`,
+    );
   }
   const size = /\.y4m$/i.test(source.name) ? undefined : sizeInName(source.name);
   if (size) return openRaw(source, size);

@@ -1,6 +1,13 @@
 /** Planar Y'CbCr frames of any sampling and depth, converted to the lab's 8-bit 4:2:0. */
 import type { Size } from '../core/picture/geometry.ts';
-import { chromaSize, createPicture, createPlane, pictureOf, type Picture, type Plane } from '../core/picture/picture.ts';
+import {
+  chromaSize,
+  createPicture,
+  createPlane,
+  pictureOf,
+  type Picture,
+  type Plane,
+} from '../core/picture/picture.ts';
 import { resamplePlane } from '../core/picture/resize.ts';
 
 export interface PlanarLayout {
@@ -19,7 +26,9 @@ function storedChromaSize({ width, height }: Size, [across, down]: readonly [num
 
 export function planarFrameBytes(size: Size, { chromaSpan, depth, hasAlpha }: PlanarLayout): number {
   const chroma = chromaSpan ? storedChromaSize(size, chromaSpan) : { width: 0, height: 0 };
-  return (size.width * size.height * (hasAlpha ? 2 : 1) + 2 * chroma.width * chroma.height) * Math.ceil(depth / 8);
+  return (
+    (size.width * size.height * (hasAlpha ? 2 : 1) + 2 * chroma.width * chroma.height) * Math.ceil(depth / 8)
+  );
 }
 
 export function readPlanarFrame(bytes: Uint8Array, size: Size, { chromaSpan, depth }: PlanarLayout): Picture {

@@ -19,7 +19,11 @@ const PIXEL_FORMATS = ['i420', 'yuv420p'];
 export function sizeInName(name: string): Size | undefined {
   const stated = /(?<!\d)(\d{2,4})x(\d{2,4})(?!\d)/i.exec(name);
   if (stated) return { width: Number(stated[1]), height: Number(stated[2]) };
-  return name.toLowerCase().split(/[^a-z0-9]+/).map((word) => NAMED_SIZES.get(word)).find(Boolean);
+  return name
+    .toLowerCase()
+    .split(/[^a-z0-9]+/)
+    .map((word) => NAMED_SIZES.get(word))
+    .find(Boolean);
 }
 
 export function openRaw(source: ByteSource, { width, height, pixelFormat = 'i420' }: RawFormat): Footage {
@@ -31,14 +35,19 @@ export function openRaw(source: ByteSource, { width, height, pixelFormat = 'i420
   const frameBytes = planarFrameBytes(size, I420);
   const frameCount = Math.floor(source.size / frameBytes);
   if (frameCount === 0) {
-    throw new InputError(`${source.name} has ${source.size} bytes, less than one ${width}×${height} frame of ${frameBytes}`);
+    throw new InputError(
+      `${source.name} has ${source.size} bytes, less than one ${width}×${height} frame of ${frameBytes}`,
+    );
   }
   const surplus = source.size % frameBytes;
   const notes = surplus
-    ? [`${source.name} ends with ${surplus} bytes that make no whole frame: it is cut short, or is not ${width}×${height}.`]
+    ? [
+        `${source.name} ends with ${surplus} bytes that make no whole frame: it is cut short, or is not ${width}×${height}.`,
+      ]
     : [];
   const rateInName = /(?<![\d.])([1-9]\d{0,2}(?:\.\d+)?)fps/i.exec(source.name);
   const frameRate = rateInName ? parseFrameRate(rateInName[1]) : DEFAULT_FRAME_RATE;
-  const frame = (index: number): Picture => readPlanarFrame(source.read(index * frameBytes, frameBytes), size, I420);
+  const frame = (index: number): Picture =>
+    readPlanarFrame(source.read(index * frameBytes, frameBytes), size, I420);
   return { clip: { ...size, frameRate, frameCount, frame }, notes };
 }

@@ -11,7 +11,8 @@ export const SAMPLES: readonly Sample[] = [
     id: 'hello',
     title: 'Hello',
     summary: 'A talking head before a still camera, QCIF.',
-    credit: '© 2019–2020 Joao Eriberto Mota Filho, forensics-samples. CC BY-SA 4.0. Cropped, scaled, every third frame.',
+    credit:
+      '© 2019–2020 Joao Eriberto Mota Filho, forensics-samples. CC BY-SA 4.0. Cropped, scaled, every third frame.',
   },
   {
     id: 'realshort',

@@ -30,7 +30,8 @@ export function select({ clip, notes }: Footage, selection: Selection): Footage 
   checkCount('step', selection.step, 1);
   const { start = 0, step = 1, frames = Infinity, resize = clip, frameRate = clip.frameRate } = selection;
   checkSize(resize, 'The new size');
-  if (start >= clip.frameCount) throw new InputError(`start is ${start}, but the last frame is ${clip.frameCount - 1}`);
+  if (start >= clip.frameCount)
+    throw new InputError(`start is ${start}, but the last frame is ${clip.frameCount - 1}`);
 
   const isResized = resize.width !== clip.width || resize.height !== clip.height;
   const original = (index: number): number => start + index * step;

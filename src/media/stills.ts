@@ -18,7 +18,9 @@ export function openStills(count: number, sourceAt: (index: number) => ByteSourc
     const source = sourceAt(index);
     const picture = readStill(source);
     if (picture.width === width && picture.height === height) return picture;
-    throw new InputError(`${source.name} is ${picture.width}×${picture.height}, but the first picture is ${width}×${height}`);
+    throw new InputError(
+      `${source.name} is ${picture.width}×${picture.height}, but the first picture is ${width}×${height}`,
+    );
   };
   return { clip: { width, height, frameRate: DEFAULT_FRAME_RATE, frameCount: count, frame }, notes: [] };
 }
@@ -59,21 +61,29 @@ function readPng(source: ByteSource, bytes: Uint8Array): Picture {
 /** Binary PGM and PPM. */
 function readNetpbm(source: ByteSource, bytes: Uint8Array): Picture {
   const gap = String.raw`(?:\s|#[^\n]*\n)+`;
-  const header = new RegExp(String.raw`^P([56])${gap}(\d+)${gap}(\d+)${gap}([1-9]\d*)\s`).exec(readText(source, 0, 4096));
+  const header = new RegExp(String.raw`^P([56])${gap}(\d+)${gap}(\d+)${gap}([1-9]\d*)\s`).exec(
+    readText(source, 0, 4096),
+  );
   if (!header) throw new InputError(`${source.name} has a damaged PGM or PPM header`);
   const [width, height, maximum] = header.slice(2).map(Number);
   checkSize({ width, height }, source.name);
   const channels = header[1] === '5' ? 1 : 3;
   const samples = bytes.subarray(header[0].length);
   const isWide = maximum > 255;
-  if (samples.length < width * height * channels * (isWide ? 2 : 1)) throw new InputError(`${source.name} is cut short`);
+  if (samples.length < width * height * channels * (isWide ? 2 : 1))
+    throw new InputError(`${source.name} is cut short`);
   return pictureFromSamples({ width, height }, channels, maximum, (i) =>
     isWide ? 256 * samples[2 * i] + samples[2 * i + 1] : samples[i],
   );
 }
 
 /** Grey pictures keep their values as luma, as the literature's test pictures are used. */
-function pictureFromSamples(size: Size, channels: number, maximum: number, sample: (index: number) => number): Picture {
+function pictureFromSamples(
+  size: Size,
+  channels: number,
+  maximum: number,
+  sample: (index: number) => number,
+): Picture {
   const level = (index: number): number => Math.min(255, Math.round((255 * sample(index)) / maximum));
   const pixels = size.width * size.height;
   if (channels < 3) {

@@ -21,8 +21,15 @@ const CHROMA_SPANS: Readonly<Record<string, readonly [number, number]>> = {
 export function openY4m(source: ByteSource): Footage {
   const header = readLine(source, 0);
   if (header === undefined) throw new InputError(`${source.name} is cut short inside its Y4M header`);
-  const tags = new Map(header.trim().split(/\s+/).slice(1).map((tag) => [tag[0], tag.slice(1)]));
-  if (!tags.has('W') || !tags.has('H')) throw new InputError(`The Y4M header of ${source.name} lacks its W or H tag`);
+  const tags = new Map(
+    header
+      .trim()
+      .split(/\s+/)
+      .slice(1)
+      .map((tag) => [tag[0], tag.slice(1)]),
+  );
+  if (!tags.has('W') || !tags.has('H'))
+    throw new InputError(`The Y4M header of ${source.name} lacks its W or H tag`);
   const size = { width: Number(tags.get('W')), height: Number(tags.get('H')) };
   checkSize(size, `The Y4M header of ${source.name}`);
   const layout = layoutOf(tags.get('C') ?? '420', source.name);
@@ -30,14 +37,21 @@ export function openY4m(source: ByteSource): Footage {
   const frameBytes = planarFrameBytes(size, layout);
 
   const { offsets, fault } = findFrames(source, header.length + 1, frameBytes);
-  if (offsets.length === 0) throw new InputError(`${source.name} ${fault ?? 'has a Y4M header but no frames'}`);
+  if (offsets.length === 0)
+    throw new InputError(`${source.name} ${fault ?? 'has a Y4M header but no frames'}`);
   const notes = [
     ...(fault ? [`${source.name} ${fault}. The frames before it were kept.`] : []),
-    ...(frameRate ? [] : [`The file gives no frame rate, so ${DEFAULT_FRAME_RATE.numerator} frames/s is assumed.`]),
+    ...(frameRate
+      ? []
+      : [`The file gives no frame rate, so ${DEFAULT_FRAME_RATE.numerator} frames/s is assumed.`]),
     ...describeConversion(layout),
   ];
-  const frame = (index: number): Picture => readPlanarFrame(source.read(offsets[index], frameBytes), size, layout);
-  return { clip: { ...size, frameRate: frameRate ?? DEFAULT_FRAME_RATE, frameCount: offsets.length, frame }, notes };
+  const frame = (index: number): Picture =>
+    readPlanarFrame(source.read(offsets[index], frameBytes), size, layout);
+  return {
+    clip: { ...size, frameRate: frameRate ?? DEFAULT_FRAME_RATE, frameCount: offsets.length, frame },
+    notes,
+  };
 }
 
 /** The line at `offset`, without its line feed. */
@@ -51,7 +65,8 @@ function readLine(source: ByteSource, offset: number): string | undefined {
 
 function layoutOf(tag: string, name: string): PlanarLayout {
   const match = /^(420|411|422|444|mono)(?:jpeg|mpeg2|paldv|(alpha)|p?(9|1[0-6]))?$/.exec(tag);
-  if (!match) throw new InputError(`${name} has the Y4M colour space "C${tag}", which codeclab does not read`);
+  if (!match)
+    throw new InputError(`${name} has the Y4M colour space "C${tag}", which codeclab does not read`);
   return { chromaSpan: CHROMA_SPANS[match[1]], hasAlpha: Boolean(match[2]), depth: Number(match[3] ?? 8) };
 }
 
@@ -61,9 +76,13 @@ function frameRateOfTag(tag = ''): FrameRate | undefined {
 }
 
 /** Where each whole frame's samples start, and what, if anything, ended the search early. */
-function findFrames(source: ByteSource, start: number, frameBytes: number): { offsets: number[]; fault?: string } {
+function findFrames(
+  source: ByteSource,
+  start: number,
+  frameBytes: number,
+): { offsets: number[]; fault?: string } {
   const offsets: number[] = [];
-  for (let at = start; at < source.size; ) {
+  for (let at = start; at < source.size;) {
     const line = readLine(source, at);
     const cutShort = { offsets, fault: `is cut short in frame ${offsets.length}` };
     if (line?.startsWith(FRAME_MARK)) {
@@ -83,7 +102,9 @@ function findFrames(source: ByteSource, start: number, frameBytes: number): { of
 const encoder = new TextEncoder();
 
 export function y4mHeader({ width, height, frameRate }: ClipFormat): Uint8Array<ArrayBuffer> {
-  return encoder.encode(`${Y4M_MAGIC} W${width} H${height} F${frameRate.numerator}:${frameRate.denominator} Ip A0:0 C420jpeg\n`);
+  return encoder.encode(
+    `${Y4M_MAGIC} W${width} H${height} F${frameRate.numerator}:${frameRate.denominator} Ip A0:0 C420jpeg\n`,
+  );
 }
 
 export function y4mFrame({ y, u, v }: Picture): Uint8Array<ArrayBuffer> {

@@ -15,7 +15,9 @@ export function addDecode(program: Command): void {
       const stream = file.read(0, file.size);
       const method = requireCodecOfStream(file.name, stream);
       const decoder = (await method.load()).createDecoder(stream);
-      const report = await writeOutputs([options.output], [input], ([pictures]) => runCoder(method.id, decoder, { pictures }));
+      const report = await writeOutputs([options.output], [input], ([pictures]) =>
+        runCoder(method.id, decoder, { pictures }),
+      );
       printReport(options.json, report);
     });
 }

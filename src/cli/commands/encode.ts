@@ -26,7 +26,9 @@ export function addEncode(program: Command): void {
     const clip = await openInput(input, options);
     const encoder = (await method.load()).createEncoder(clip, params);
     const paths = options.recon === undefined ? [options.output] : [options.output, options.recon];
-    const report = await writeOutputs(paths, [input], ([stream, pictures]) => runCoder(method.id, encoder, { stream, pictures }, clip));
+    const report = await writeOutputs(paths, [input], ([stream, pictures]) =>
+      runCoder(method.id, encoder, { stream, pictures }, clip),
+    );
     printReport(options.json, report);
   });
 }

@@ -5,7 +5,10 @@ import { openInput, withInputOptions, type InputOptions } from '../input.ts';
 import { printResult } from '../terminal.ts';
 
 export function addInfo(program: Command): void {
-  const command = program.command('info <IN>').description("print a clip's size, length and rate").option('--json', 'print JSON');
+  const command = program
+    .command('info <IN>')
+    .description("print a clip's size, length and rate")
+    .option('--json', 'print JSON');
   withInputOptions(command).action(async (input: string, options: InputOptions & { json?: boolean }) => {
     const { width, height, frameCount, frameRate } = await openInput(input, options);
     const fps = framesPerSecond(frameRate);

@@ -9,12 +9,26 @@ export function addMethods(program: Command): void {
     .description('list the methods with their settings and presets')
     .option('--json', 'print JSON')
     .action((options: { json?: boolean }) => {
-      const listed = CATALOGUE.map(({ id, kind, title, summary, citation, params, presets }) => ({ id, kind, title, summary, citation, params, presets }));
+      const listed = CATALOGUE.map(({ id, kind, title, summary, citation, params, presets }) => ({
+        id,
+        kind,
+        title,
+        summary,
+        citation,
+        params,
+        presets,
+      }));
       printResult(options.json, listed, CATALOGUE.map(describeMethod).join('\n\n'));
     });
 }
 
 function describeMethod({ id, kind, summary, params, presets }: LabMethod): string {
-  const settings = Object.entries(params).map(([key, param]) => `  ${`${key}=${param.default}`.padEnd(24)} ${describeRange(param)}`);
-  return [`${id} (${kind}): ${summary}`, `  presets: ${Object.keys(presets).join(', ') || 'none'}`, ...settings].join('\n');
+  const settings = Object.entries(params).map(
+    ([key, param]) => `  ${`${key}=${param.default}`.padEnd(24)} ${describeRange(param)}`,
+  );
+  return [
+    `${id} (${kind}): ${summary}`,
+    `  presets: ${Object.keys(presets).join(', ') || 'none'}`,
+    ...settings,
+  ].join('\n');
 }

@@ -28,29 +28,41 @@ export function addMotion(program: Command): void {
     .requiredOption('-o, --output <F.flo>', 'the field to write')
     .option('--truth <T.flo>', 'the true field, to score against')
     .option('--json', 'print JSON');
-  withInputOptions(withSettingsOptions(command)).action(async (pathA: string, pathB: string, options: Options) => {
-    const method = findMethod(options.method, 'motion');
-    const params = paramsFrom(method, options);
-    const current = (await openInput(pathA, options)).frame(0);
-    const reference = (await openInput(pathB, options)).frame(0);
-    requireSameSize(current, reference, 'The two pictures');
-    const truth = options.truth === undefined ? undefined : readFlo(await openFile(options.truth));
-    if (truth) requireSameSize(current, truth, 'The pictures and the true field');
-    if (truth?.dx.every(Number.isNaN)) throw new InputError(`${options.truth} holds no known vector`);
+  withInputOptions(withSettingsOptions(command)).action(
+    async (pathA: string, pathB: string, options: Options) => {
+      const method = findMethod(options.method, 'motion');
+      const params = paramsFrom(method, options);
+      const current = (await openInput(pathA, options)).frame(0);
+      const reference = (await openInput(pathB, options)).frame(0);
+      requireSameSize(current, reference, 'The two pictures');
+      const truth = options.truth === undefined ? undefined : readFlo(await openFile(options.truth));
+      if (truth) requireSameSize(current, truth, 'The pictures and the true field');
+      if (truth?.dx.every(Number.isNaN)) throw new InputError(`${options.truth} holds no known vector`);
 
-    const { flow, vectorBits } = (await method.load()).estimate({ current, reference }, params);
-    const inputs = [pathA, pathB, options.truth ?? pathA];
-    await writeOutputs([options.output], inputs, ([output]) => output.write(writeFlo(flow)));
+      const { flow, vectorBits } = (await method.load()).estimate({ current, reference }, params);
+      const inputs = [pathA, pathB, options.truth ?? pathA];
+      await writeOutputs([options.output], inputs, ([output]) => output.write(writeFlo(flow)));
 
-    const psnrY = lumaPsnr(current, warpPicture(reference, flow));
-    const error = truth && flowError(flow, truth);
-    const { width, height } = flow;
-    const report = { method: method.id, width, height, psnrY, vectorBits, endpointError: error?.endpoint, angularError: error?.angular };
-    const figures = [
-      `prediction PSNR-Y ${decibels(psnrY, 2)}`,
-      ...(vectorBits === undefined ? [] : [`${vectorBits} vector bits`]),
-      ...(error ? [`endpoint error ${error.endpoint.toFixed(3)} px`, `angular error ${error.angular.toFixed(2)}°`] : []),
-    ];
-    printResult(options.json, report, `${method.id}: ${figures.join(', ')}`);
-  });
+      const psnrY = lumaPsnr(current, warpPicture(reference, flow));
+      const error = truth && flowError(flow, truth);
+      const { width, height } = flow;
+      const report = {
+        method: method.id,
+        width,
+        height,
+        psnrY,
+        vectorBits,
+        endpointError: error?.endpoint,
+        angularError: error?.angular,
+      };
+      const figures = [
+        `prediction PSNR-Y ${decibels(psnrY, 2)}`,
+        ...(vectorBits === undefined ? [] : [`${vectorBits} vector bits`]),
+        ...(error
+          ? [`endpoint error ${error.endpoint.toFixed(3)} px`, `angular error ${error.angular.toFixed(2)}°`]
+          : []),
+      ];
+      printResult(options.json, report, `${method.id}: ${figures.join(', ')}`);
+    },
+  );
 }

@@ -16,7 +16,8 @@ export function addServe(program: Command): void {
     .action(async (folder: string | undefined, options: { port?: string }) => {
       const chosen = options.port;
       const port = chosen === undefined ? undefined : withContext('--port', () => parseWholeNumber(chosen));
-      if (port !== undefined && port > HIGHEST_PORT) throw new InputError(`--port must be at most ${HIGHEST_PORT}`);
+      if (port !== undefined && port > HIGHEST_PORT)
+        throw new InputError(`--port must be at most ${HIGHEST_PORT}`);
       if (folder !== undefined && !attempt(`read ${folder}`, () => statSync(folder)).isDirectory()) {
         throw new InputError(`${folder} is not a folder`);
       }

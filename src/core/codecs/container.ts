@@ -47,7 +47,15 @@ export function writePacket(payload: Uint8Array): Uint8Array {
 
 export function writeStreamHeader({ codec, version, format, settings }: StreamHeader): Uint8Array {
   const { width, height, frameRate, frameCount } = format;
-  const numbers = [version, width, height, frameRate.numerator, frameRate.denominator, frameCount, ...settings];
+  const numbers = [
+    version,
+    width,
+    height,
+    frameRate.numerator,
+    frameRate.denominator,
+    frameCount,
+    ...settings,
+  ];
   return concatenate([
     Uint8Array.of(...ascii(MAGIC), CONTAINER_VERSION, codec.length, ...ascii(codec)),
     writePacket(Uint8Array.from(numbers.flatMap(varint))),
@@ -56,7 +64,8 @@ export function writeStreamHeader({ codec, version, format, settings }: StreamHe
 
 /** The codec id of a file that starts with `head`, if it is in our container. */
 export function containerCodec(head: Uint8Array): string | undefined {
-  const text = (start: number, length: number): string => String.fromCharCode(...head.subarray(start, start + length));
+  const text = (start: number, length: number): string =>
+    String.fromCharCode(...head.subarray(start, start + length));
   return text(0, MAGIC.length) === MAGIC ? text(MAGIC.length + 2, head[MAGIC.length + 1]) : undefined;
 }
 
@@ -72,10 +81,16 @@ function readVarint(bytes: Uint8Array, start: number): { value: number; end: num
 }
 
 /** The packet at `start`, and where it ends. `subject` names it in errors, as in "frame 3". */
-export function readPacket(stream: Uint8Array, start: number, subject: string): { payload: Uint8Array; end: number } {
+export function readPacket(
+  stream: Uint8Array,
+  start: number,
+  subject: string,
+): { payload: Uint8Array; end: number } {
   const length = readVarint(stream, start);
   if (!length || length.end + length.value + CHECKSUM_BYTES > stream.length) {
-    throw new InputError(`The stream is cut short: it ends at byte ${stream.length}, before the end of ${subject}`);
+    throw new InputError(
+      `The stream is cut short: it ends at byte ${stream.length}, before the end of ${subject}`,
+    );
   }
   const checksumAt = length.end + length.value;
   const payload = stream.subarray(length.end, checksumAt);
@@ -95,7 +110,8 @@ export function readStreamHeader(
   checkVersion('container', stream[MAGIC.length], CONTAINER_VERSION);
   const { payload, end } = readPacket(stream, MAGIC.length + 2 + codec.length, 'its header');
   const numbers: number[] = [];
-  for (let next = readVarint(payload, 0); next; next = readVarint(payload, next.end)) numbers.push(next.value);
+  for (let next = readVarint(payload, 0); next; next = readVarint(payload, next.end))
+    numbers.push(next.value);
   const [version, width, height, numerator, denominator, frameCount, ...settings] = numbers;
   checkVersion(codec, version, latestVersion);
   checkSize({ width, height }, "The stream's header");
@@ -108,5 +124,7 @@ export function readStreamHeader(
 
 function checkVersion(subject: string, version: number, latest: number): void {
   if (version >= 1 && version <= latest) return;
-  throw new InputError(`The stream has ${subject} version ${version}, but this codeclab reads up to version ${latest}`);
+  throw new InputError(
+    `The stream has ${subject} version ${version}, but this codeclab reads up to version ${latest}`,
+  );
 }

@@ -7,7 +7,10 @@ type Definitions = typeof definitions;
 
 /** A kernel takes the arguments of its plain definition, less the heap. */
 export type Kernels = {
-  readonly [Name in keyof Definitions]: Definitions[Name] extends (heap: Heap, ...rest: infer Rest) => infer Result
+  readonly [Name in keyof Definitions]: Definitions[Name] extends (
+    heap: Heap,
+    ...rest: infer Rest
+  ) => infer Result
     ? (...rest: Rest) => Result
     : never;
 };

@@ -1,5 +1,6 @@
 /** The contract between a codec and the lab. */
 import type { Clip, ClipFormat } from '../picture/clip.ts';
+import type { Size } from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import type { Tone } from '../trace/layers.ts';
 import type { Recorder } from '../trace/recorder.ts';
@@ -21,6 +22,8 @@ export interface CodedFrame {
 export interface CodedUnit {
   readonly bytes: Uint8Array;
   readonly frames: readonly CodedFrame[];
+  /** What the user should know, a line each: damage that a decoder skipped, or a rate that was missed. */
+  readonly warnings?: readonly string[];
 }
 
 /** An encoder or a decoder at some point in its stream. */
@@ -51,6 +54,8 @@ interface CodecTraits<Settings> {
   readonly extension: string;
   /** Whether a file that starts with `head` is a stream of this codec. */
   recognises(head: Uint8Array): boolean;
+  /** For a codec that cannot carry every size: the nearest one that it can, which may be `size` itself. */
+  nearestSize?(size: Size, settings: Settings): Size;
   load(): Promise<Codec<Settings>>;
 }
 

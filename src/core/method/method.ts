@@ -40,7 +40,9 @@ export function resolveParams(
   const presetValues = preset === undefined ? {} : method.presets[preset].values;
   for (const [key, given] of Object.entries({ ...presetValues, ...overrides })) {
     if (!Object.hasOwn(method.params, key)) {
-      throw new InputError(`${method.id} has no setting "${key}"; it has ${Object.keys(method.params).join(', ')}`);
+      throw new InputError(
+        `${method.id} has no setting "${key}"; it has ${Object.keys(method.params).join(', ')}`,
+      );
     }
     values[key] = parseParam(key, method.params[key], given);
   }

@@ -33,6 +33,8 @@ export interface MotionMethod extends AnyMethod, MotionTraits<Params> {
   readonly kind: 'motion';
 }
 
-export function defineMotion<S extends Schema>(method: Method<S> & MotionTraits<SettingsOf<S>>): MotionMethod {
+export function defineMotion<S extends Schema>(
+  method: Method<S> & MotionTraits<SettingsOf<S>>,
+): MotionMethod {
   return { kind: 'motion', ...method };
 }

@@ -41,7 +41,14 @@ export interface SwitchParam extends Described {
   readonly default: boolean;
 }
 
-export type Param = NumberParam | ChoiceParam | SwitchParam;
+/** Any subset of options that each have a capital letter, written as in "DEF". */
+export interface LettersParam extends Described {
+  readonly type: 'letters';
+  readonly default: string;
+  readonly choices: readonly { readonly value: string; readonly label: string }[];
+}
+
+export type Param = NumberParam | ChoiceParam | SwitchParam | LettersParam;
 export type Schema = Readonly<Record<string, Param>>;
 
 /** The typed settings that a schema describes. */
@@ -50,7 +57,9 @@ export type SettingsOf<S extends Schema> = {
     ? Value
     : S[Key] extends SwitchParam
       ? boolean
-      : number;
+      : S[Key] extends LettersParam
+        ? string
+        : number;
 };
 
 /** Whether a parameter has any effect, given the other values. */
@@ -65,6 +74,8 @@ export function describeRange(param: Param): string {
       return 'true or false';
     case 'choice':
       return `one of ${param.choices.map((choice) => choice.value).join(', ')}`;
+    case 'letters':
+      return `any of the letters ${param.choices.map((choice) => choice.value).join('')}`;
     default:
       return `${param.type === 'integer' ? 'a whole number' : 'a number'} from ${param.min} to ${param.max}`;
   }
@@ -82,11 +93,20 @@ export function parseParam(name: string, param: Param, given: unknown): ParamVal
   let value: ParamValue | undefined;
   if (param.type === 'switch') {
     value = SWITCH_WORDS.get(text);
+  } else if (param.type === 'letters') {
+    const letters = new Set(text === 'none' ? '' : text.toUpperCase().replace(/[\s,+]/g, ''));
+    const known = param.choices.map((choice) => choice.value).filter((letter) => letters.has(letter));
+    if (known.length === letters.size) value = known.join('');
   } else if (param.type === 'choice') {
     value = param.choices.find((choice) => choice.value === text || choice.value === number)?.value;
-  } else if (number >= param.min && number <= param.max && (param.type === 'number' || Number.isInteger(number))) {
+  } else if (
+    number >= param.min &&
+    number <= param.max &&
+    (param.type === 'number' || Number.isInteger(number))
+  ) {
     value = number;
   }
-  if (value === undefined) throw new InputError(`${name} must be ${describeRange(param)}, not "${String(given)}"`);
+  if (value === undefined)
+    throw new InputError(`${name} must be ${describeRange(param)}, not "${String(given)}"`);
   return value;
 }

@@ -33,7 +33,9 @@ const MAX_SIDE = 8192;
 /** Refuses a size before anything is allocated for it. `subject` names where it came from. */
 export function checkSize({ width, height }: Size, subject: string): void {
   if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_SIDE)) {
-    throw new InputError(`${subject} gives a size of ${width}×${height}; each side must be 1 to ${MAX_SIDE} pixels`);
+    throw new InputError(
+      `${subject} gives a size of ${width}×${height}; each side must be 1 to ${MAX_SIDE} pixels`,
+    );
   }
 }
 

@@ -7,7 +7,8 @@ export function pictureFromRgba(size: Size, rgba: ArrayLike<number>): Picture {
   const { width, height } = size;
   const picture = createPicture(size);
   for (let i = 0; i < width * height; i++) {
-    picture.y.data[i] = 16.5 + 0.256788 * rgba[4 * i] + 0.504129 * rgba[4 * i + 1] + 0.097906 * rgba[4 * i + 2];
+    picture.y.data[i] =
+      16.5 + 0.256788 * rgba[4 * i] + 0.504129 * rgba[4 * i + 1] + 0.097906 * rgba[4 * i + 2];
   }
   for (let y = 0, i = 0; y < height; y += 2) {
     const below = y + 1 < height ? 4 * width : 0;

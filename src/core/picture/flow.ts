@@ -43,7 +43,8 @@ function warpPlane(plane: Plane, shift: number, flow: Flow, within: Uint8Array |
       const below = fractionY ? at + width : at;
       const top = data[at] * (ONE - fractionX) + data[at + right] * fractionX;
       const bottom = data[below] * (ONE - fractionX) + data[below + right] * fractionX;
-      warped[y * width + x] = (top * (ONE - fractionY) + bottom * fractionY + (ONE * ONE) / 2) >> (2 * FRACTION_BITS);
+      warped[y * width + x] =
+        (top * (ONE - fractionY) + bottom * fractionY + (ONE * ONE) / 2) >> (2 * FRACTION_BITS);
     }
   }
   return { width, height, data: warped };

@@ -2,9 +2,23 @@
  * The syntax of a set of polygons (Mulroy, section 2.4.2.5). A vertex is sent as its offset from the one
  * before it or, where it was predicted, as the index of its prediction and a small correction.
  */
-import { createModel, createModels, readSymbol, readUniform, writeSymbol, writeUniform, type Model } from '../entropy/adaptive.ts';
+import {
+  createModel,
+  createModels,
+  readSymbol,
+  readUniform,
+  writeSymbol,
+  writeUniform,
+  type Model,
+} from '../entropy/adaptive.ts';
 import type { ArithmeticDecoder, ArithmeticEncoder } from '../entropy/arithmetic.ts';
-import { createNumberModel, readSigned, readUnsigned, writeSigned, writeUnsigned } from '../entropy/numbers.ts';
+import {
+  createNumberModel,
+  readSigned,
+  readUnsigned,
+  writeSigned,
+  writeUnsigned,
+} from '../entropy/numbers.ts';
 import { InputError } from '../input-error.ts';
 import type { Point, Size } from '../picture/geometry.ts';
 import { SNAP_DISTANCE, type Vertex } from './polygon.ts';
@@ -46,11 +60,16 @@ export function writePolygons(
     let previous: Vertex | undefined;
     for (const vertex of polygon) {
       const { x, y, predictedBy } = vertex;
-      if (predicted.length > 0) writeSymbol(coder, flagModel(models, previous), predictedBy === undefined ? 0 : 1);
+      if (predicted.length > 0)
+        writeSymbol(coder, flagModel(models, previous), predictedBy === undefined ? 0 : 1);
       if (predictedBy !== undefined) {
         const correctionX = x - predicted[predictedBy].x + SNAP_DISTANCE;
         const correctionY = y - predicted[predictedBy].y + SNAP_DISTANCE;
-        writeUnsigned(coder, models.predictionSkip, (predictedBy - nextPrediction + predicted.length) % predicted.length);
+        writeUnsigned(
+          coder,
+          models.predictionSkip,
+          (predictedBy - nextPrediction + predicted.length) % predicted.length,
+        );
         writeSymbol(coder, models.correction, correctionY * CORRECTION_SIDE + correctionX);
         nextPrediction = predictedBy + 1;
       } else if (previous) {

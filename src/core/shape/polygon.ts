@@ -20,11 +20,15 @@ export const SNAP_DISTANCE = 2;
  * Starts from the outline's points nearest to the `predicted` vertices, or else from its main axis, and
  * splits every side at its worst point until all sides are within the tolerance.
  */
-export function approximateOutline(outline: Polygon, tolerance: Tolerance, predicted: readonly Point[] = []): Vertex[] {
+export function approximateOutline(
+  outline: Polygon,
+  tolerance: Tolerance,
+  predicted: readonly Point[] = [],
+): Vertex[] {
   const inherited = snapToOutline(outline, predicted);
   const starts = inherited.size >= 3 ? [...inherited.keys()] : mainAxisPoints(outline);
   const corners = [...new Set(starts)].sort((a, b) => a - b);
-  for (let i = 0; i < corners.length; ) {
+  for (let i = 0; i < corners.length;) {
     const worst = worstPoint(outline, corners[i], corners[(i + 1) % corners.length], tolerance);
     if (worst === undefined) i++;
     else corners.splice(i + 1, 0, worst);
@@ -35,7 +39,11 @@ export function approximateOutline(outline: Polygon, tolerance: Tolerance, predi
     const after = corners[(i + 1) % corners.length];
     if (worstPoint(outline, before, after, tolerance) === undefined) corners.splice(i, 1);
   }
-  return corners.map((index) => ({ x: outline[index].x, y: outline[index].y, predictedBy: inherited.get(index) }));
+  return corners.map((index) => ({
+    x: outline[index].x,
+    y: outline[index].y,
+    predictedBy: inherited.get(index),
+  }));
 }
 
 function squaredDistance(a: Point, b: Point): number {
@@ -63,7 +71,12 @@ function indexOfHighest(outline: Polygon, score: (point: Point) => number): numb
 function mainAxisPoints(outline: Polygon): number[] {
   // Only a corner at which the outline turns right can be an end of the axis.
   const convex = [...outline.keys()].filter(
-    (i) => sideOf(outline[(i + outline.length - 1) % outline.length], outline[i], outline[(i + 1) % outline.length]) > 0,
+    (i) =>
+      sideOf(
+        outline[(i + outline.length - 1) % outline.length],
+        outline[i],
+        outline[(i + 1) % outline.length],
+      ) > 0,
   );
   let [first, second, longest] = [0, 0, 0];
   for (let i = 0; i < convex.length; i++) {
@@ -85,7 +98,8 @@ function snapToOutline(outline: Polygon, predicted: readonly Point[]): Map<numbe
       const gap = Math.max(Math.abs(outline[i].x - vertex.x), Math.abs(outline[i].y - vertex.y));
       // The outline moves one pixel a step, so the next few points cannot be near either.
       if (gap > SNAP_DISTANCE) i += gap - SNAP_DISTANCE - 1;
-      else if (nearest < 0 || squaredDistance(outline[i], vertex) < squaredDistance(outline[nearest], vertex)) nearest = i;
+      else if (nearest < 0 || squaredDistance(outline[i], vertex) < squaredDistance(outline[nearest], vertex))
+        nearest = i;
     }
     if (nearest >= 0) inherited.set(nearest, index);
   });

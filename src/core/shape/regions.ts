@@ -14,7 +14,7 @@ export type Region = readonly Run[];
 function findRuns({ width, height, data }: Mask, value: number): Run[] {
   const runs: Run[] = [];
   for (let y = 0, at = 0; y < height; y++) {
-    for (const rowEnd = at + width; at < rowEnd; ) {
+    for (const rowEnd = at + width; at < rowEnd;) {
       while (at < rowEnd && data[at] !== value) at++;
       const start = at;
       while (at < rowEnd && data[at] === value) at++;
@@ -59,7 +59,8 @@ function paint(mask: Mask, regions: readonly Region[], value: number): Mask {
 }
 
 export function removeSmallRegions(mask: Mask, minArea: number): Mask {
-  const isSmall = (region: Region): boolean => region.reduce((area, { start, end }) => area + end - start, 0) < minArea;
+  const isSmall = (region: Region): boolean =>
+    region.reduce((area, { start, end }) => area + end - start, 0) < minArea;
   return paint(mask, findRegions(mask).filter(isSmall), 0);
 }
 
@@ -68,5 +69,9 @@ export function fillHoles(mask: Mask): Mask {
   const { width, data } = mask;
   const isOffBorder = ({ start, end }: Run): boolean =>
     start >= width && end <= data.length - width && start % width !== 0 && end % width !== 0;
-  return paint(mask, findRegions(mask, 0).filter((gap) => gap.every(isOffBorder)), 1);
+  return paint(
+    mask,
+    findRegions(mask, 0).filter((gap) => gap.every(isOffBorder)),
+    1,
+  );
 }

@@ -50,6 +50,9 @@ export function patchesSection(rect: Rect, pictures: Readonly<Record<string, Pic
   return {
     kind: 'patches',
     title: 'Samples',
-    patches: Object.entries(pictures).map(([label, picture]) => ({ label, picture: cropPicture(picture, rect) })),
+    patches: Object.entries(pictures).map(([label, picture]) => ({
+      label,
+      picture: cropPicture(picture, rect),
+    })),
   };
 }

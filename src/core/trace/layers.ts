@@ -79,10 +79,4 @@ export interface SurfaceLayer extends Titled {
 }
 
 export type Layer =
-  | PictureLayer
-  | ScalarLayer
-  | VectorLayer
-  | LabelLayer
-  | ContourLayer
-  | GridLayer
-  | SurfaceLayer;
+  PictureLayer | ScalarLayer | VectorLayer | LabelLayer | ContourLayer | GridLayer | SurfaceLayer;

@@ -9,6 +9,8 @@ import type { Section } from './sections.ts';
 /** What one pane shows: layer ids from the bottom up. The last of `layers` names the pane. */
 export interface View {
   readonly layers: readonly string[];
+  /** A layer that shows instead, left of a divider that the user drags. */
+  readonly wipe?: string;
 }
 
 export interface Stage {

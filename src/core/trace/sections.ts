@@ -40,7 +40,50 @@ export interface SurfaceSection extends Headed {
   readonly range: number;
   readonly mad: Float32Array;
   /** Lines through displacements, such as the path of a search. A path of one point is a mark. */
-  readonly paths: readonly { readonly label: string; readonly tone: Tone; readonly points: readonly Point[] }[];
+  readonly paths: readonly {
+    readonly label: string;
+    readonly tone: Tone;
+    readonly points: readonly Point[];
+  }[];
 }
 
-export type Section = FactsSection | PatchesSection | TableSection | SurfaceSection;
+/** One 8×8 block on its way through a transform coder. Every array has 64 values, in raster order. */
+export interface TransformBlock {
+  /** Such as "Y0" or "Cb". */
+  readonly name: string;
+  /** Only an encoder knows these: the source samples, and the DCT of what prediction leaves of them. */
+  readonly source?: Int16Array;
+  readonly coefficients?: Int16Array;
+  /** All zero for a block that is not predicted. */
+  readonly prediction: Int16Array;
+  readonly levels: Int16Array;
+  /** The coefficients that the inverse DCT gets. */
+  readonly dequantised: Int16Array;
+  /** The raster index of each coefficient, in the order in which they are sent. */
+  readonly scan: Uint8Array;
+}
+
+export interface TransformSection extends Headed {
+  readonly kind: 'transform';
+  readonly blocks: readonly TransformBlock[];
+}
+
+/** One syntax element as it stands in the stream. */
+export interface CodeWord {
+  /** As the standard calls it, such as "MCBPC". */
+  readonly name: string;
+  readonly help?: string;
+  readonly value: string;
+  /** Zeros and ones. Under arithmetic coding, the bits that the stream grew by, which may be none. */
+  readonly bits: string;
+  /** Under arithmetic coding, the part of the interval that the symbol kept, as fractions of it. */
+  readonly interval?: readonly [number, number];
+}
+
+export interface CodeWordsSection extends Headed {
+  readonly kind: 'code-words';
+  readonly words: readonly CodeWord[];
+}
+
+export type Section =
+  FactsSection | PatchesSection | TableSection | SurfaceSection | TransformSection | CodeWordsSection;

@@ -25,6 +25,7 @@ export class CodecRun implements Run {
   readonly format: ClipFormat;
   readonly firstFrame = 0;
   readonly summaries: FrameSummary[] = [];
+  readonly warnings: string[] = [];
   decoderAgrees?: boolean;
   private readonly pieces: Uint8Array[] = [];
   private readonly fingerprints: number[] = [];
@@ -50,7 +51,9 @@ export class CodecRun implements Run {
     if (!this.verifier) return;
     let matches = 0;
     for (const unit of unitsOf(this.verifier.createDecoder(concatenate(this.pieces)))) {
-      matches += unit.frames.filter(({ index, picture }) => fingerprint(picture) === this.fingerprints[index]).length;
+      matches += unit.frames.filter(
+        ({ index, picture }) => fingerprint(picture) === this.fingerprints[index],
+      ).length;
       yield;
     }
     this.decoderAgrees = matches === this.summaries.length;
@@ -93,6 +96,7 @@ export class CodecRun implements Run {
     const unit = this.nextUnit(recorder);
     if (!unit) return false;
     this.pieces.push(unit.bytes);
+    this.warnings.push(...(unit.warnings ?? []));
     for (const frame of unit.frames) {
       const summary = summarise(frame, this.source);
       const isMeasured = this.source && summary.mseY !== undefined;

@@ -19,6 +19,7 @@ export class MotionRun implements Run {
   readonly format: ClipFormat;
   readonly firstFrame = 1;
   readonly summaries: FrameSummary[] = [];
+  readonly warnings = [];
 
   constructor(
     private readonly clip: Clip,
@@ -67,7 +68,10 @@ export class MotionRun implements Run {
     return pieces;
   }
 
-  private predict(index: number, recorder?: Recorder): { pair: FramePair; estimate: MotionEstimate; prediction: Picture } {
+  private predict(
+    index: number,
+    recorder?: Recorder,
+  ): { pair: FramePair; estimate: MotionEstimate; prediction: Picture } {
     const pair = { current: this.clip.frame(index), reference: this.clip.frame(index - 1) };
     const estimate = this.estimator.estimate(pair, this.params, recorder);
     return { pair, estimate, prediction: warpPicture(pair.reference, estimate.flow) };

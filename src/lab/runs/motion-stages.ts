@@ -10,7 +10,11 @@ import type { Tone } from '../../core/trace/layers.ts';
 import { view, type Recorder } from '../../core/trace/recorder.ts';
 import { decibels, offset } from '../../core/trace/wording.ts';
 
-export function explainPrediction(recorder: Recorder, { current, reference }: FramePair, prediction: Picture): void {
+export function explainPrediction(
+  recorder: Recorder,
+  { current, reference }: FramePair,
+  prediction: Picture,
+): void {
   const [moved, still] = [prediction, reference].map((picture) => decibels(lumaPsnr(current, picture)));
   recorder.layer('prediction', pictureLayer('Prediction', prediction, moved));
   recorder.layer('residual', differenceLayer('Residual', current, prediction, moved));
@@ -31,13 +35,23 @@ export function explainTruth(recorder: Recorder, flow: Flow, truth: Flow, labels
   const grid = gridOver(flow, 1);
   const { perPixel, endpoint, angular } = flowError(flow, truth);
   const objects = labels.data.reduce((highest, label) => Math.max(highest, label), 0);
-  recorder.layer('true-flow', { kind: 'vectors', title: 'True motion', grid, dx: truth.dx, dy: truth.dy, tone: 'green' });
+  recorder.layer('true-flow', {
+    kind: 'vectors',
+    title: 'True motion',
+    grid,
+    dx: truth.dx,
+    dy: truth.dy,
+    tone: 'green',
+  });
   recorder.layer('true-masks', {
     kind: 'labels',
     title: 'True masks',
     grid,
     values: labels.data,
-    classes: [{ name: 'background' }, ...OBJECT_TONES.slice(0, objects).map((tone, i) => ({ name: `object ${i + 1}`, tone }))],
+    classes: [
+      { name: 'background' },
+      ...OBJECT_TONES.slice(0, objects).map((tone, i) => ({ name: `object ${i + 1}`, tone })),
+    ],
   });
   recorder.layer('endpoint-error', {
     kind: 'scalar',
@@ -55,7 +69,12 @@ export function explainTruth(recorder: Recorder, flow: Flow, truth: Flow, labels
     text:
       `This scene knows its true motion. The vectors miss it by ${endpoint.toFixed(2)} pixels on average, or by ` +
       `${angular.toFixed(1)}°. A good prediction does not need true vectors, only matching ones.`,
-    views: [view('current', 'true-flow'), view('current', 'vectors'), view('current', 'true-masks'), view('endpoint-error')],
+    views: [
+      view('current', 'true-flow'),
+      view('current', 'vectors'),
+      view('current', 'true-masks'),
+      view('endpoint-error'),
+    ],
   });
   const at = cellAt(grid, recorder.focus);
   recorder.section({

@@ -13,6 +13,8 @@ export interface Run {
   readonly firstFrame: number;
   /** Grows as the work goes on, in display order. */
   readonly summaries: readonly FrameSummary[];
+  /** Grows likewise. */
+  readonly warnings: readonly string[];
   /** For an encoder, once it is known: whether a decoder rebuilds every frame exactly from the stream. */
   readonly decoderAgrees?: boolean;
   /** Computes all summaries. */

@@ -26,12 +26,19 @@ function poseOf({ centre, velocity = { x: 0, y: 0 }, spin = 0, growth = 0 }: She
       x: (cos * (x - origin.x) + sin * (y - origin.y)) / scale,
       y: (cos * (y - origin.y) - sin * (x - origin.x)) / scale,
     }),
-    toPicture: ({ x, y }) => ({ x: origin.x + scale * (cos * x - sin * y), y: origin.y + scale * (sin * x + cos * y) }),
+    toPicture: ({ x, y }) => ({
+      x: origin.x + scale * (cos * x - sin * y),
+      y: origin.y + scale * (sin * x + cos * y),
+    }),
   };
 }
 
 /** Calls `visit` for each pixel, with the frontmost sheet at its centre and the position on that sheet. */
-function scan(scene: Scene, frame: number, visit: (x: number, y: number, sheet: number, onSheet: Point) => void): void {
+function scan(
+  scene: Scene,
+  frame: number,
+  visit: (x: number, y: number, sheet: number, onSheet: Point) => void,
+): void {
   const poses = scene.sheets.map((sheet) => poseOf(sheet, frame));
   for (let y = 0; y < SIZE.height; y++) {
     for (let x = 0; x < SIZE.width; x++) {
@@ -82,5 +89,11 @@ export function renderScene(scene: Scene, noise: number): Clip {
     return plane;
   }
 
-  return { ...SIZE, frameRate: { numerator: 10, denominator: 1 }, frameCount: FRAME_COUNT, frame, truth: { flow, labels } };
+  return {
+    ...SIZE,
+    frameRate: { numerator: 10, denominator: 1 },
+    frameCount: FRAME_COUNT,
+    frame,
+    truth: { flow, labels },
+  };
 }

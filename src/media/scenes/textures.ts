@@ -30,7 +30,10 @@ function valueNoise(x: number, y: number, seed: number): number {
 /** Detail in every direction and at three scales, which gives a deep minimum. */
 export function mottled([luma, cb, cr]: Colour, contrast: number, seed: number): Texture {
   return (x, y) => {
-    const detail = valueNoise(x / 13, y / 13, seed) + 0.8 * valueNoise(x / 6, y / 6, seed + 1) + 0.6 * valueNoise(x / 3, y / 3, seed + 2);
+    const detail =
+      valueNoise(x / 13, y / 13, seed) +
+      0.8 * valueNoise(x / 6, y / 6, seed + 1) +
+      0.6 * valueNoise(x / 3, y / 3, seed + 2);
     return [luma + contrast * detail, cb, cr];
   };
 }

@@ -13,11 +13,16 @@ export interface Change {
   readonly mask: Mask;
 }
 
-export function detectChange(source: Plane, previous: Plane, movedBefore: Mask | undefined, settings: SimocSettings): Change {
+export function detectChange(
+  source: Plane,
+  previous: Plane,
+  movedBefore: Mask | undefined,
+  settings: SimocSettings,
+): Change {
   const differences = absoluteDifference(source, previous);
   const detected = median(windowSumAbove(differences, 1, settings.changeThreshold), 2);
   const changed = movedBefore && settings.changeMemory ? union(detected, movedBefore) : detected;
-  return { differences, detected, mask: tidy(changed, settings.minArea) };
+  return { differences, detected, mask: tidy(changed, settings.minObject) };
 }
 
 /** Bridges gaps and drops specks. It fills holes too, since one outline cannot describe them. */

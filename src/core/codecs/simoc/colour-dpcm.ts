@@ -25,7 +25,12 @@ export function createDpcmModels(): DpcmModels {
   return createModels(6, createNumberModel);
 }
 
-export function writeDpcm(coder: ArithmeticEncoder, models: DpcmModels, job: Repainting, source: Picture): Picture {
+export function writeDpcm(
+  coder: ArithmeticEncoder,
+  models: DpcmModels,
+  job: Repainting,
+  source: Picture,
+): Picture {
   return repaint(coder, models, job, (name) => (model, at, prediction) => {
     const level = quantise(source[name].data[at] - prediction, job.q);
     writeSigned(coder, model, level);

@@ -39,9 +39,16 @@ export function createCodebook(): Codebook {
 }
 
 /** `threshold` is the PSNR in decibels that an entry must reach. */
-export function writeVq(coder: ArithmeticEncoder, codebook: Codebook, job: Repainting, source: Picture, threshold: number): Picture {
+export function writeVq(
+  coder: ArithmeticEncoder,
+  codebook: Codebook,
+  job: Repainting,
+  source: Picture,
+  threshold: number,
+): Picture {
   const isGoodEnough = (squaredError: number): boolean =>
-    squaredError === 0 || (10 * portableLog((255 * 255 * COMPONENTS) / squaredError)) / Math.LN10 >= threshold;
+    squaredError === 0 ||
+    (10 * portableLog((255 * 255 * COMPONENTS) / squaredError)) / Math.LN10 >= threshold;
   return repaint(coder, codebook, job, (block) => {
     const synthesised = samplesOf(job.synthesis, block);
     const wanted = samplesOf(source, block).map((sample, i) => sample - synthesised[i]);
@@ -83,7 +90,10 @@ function samplesOf({ y, u, v }: Picture, { luma, chroma }: Block): number[] {
   return [...luma.map((at) => y.data[at]), u.data[chroma], v.data[chroma]];
 }
 
-function nearestEntry({ entries, size }: Codebook, wanted: readonly number[]): { entry: number; squaredError: number } {
+function nearestEntry(
+  { entries, size }: Codebook,
+  wanted: readonly number[],
+): { entry: number; squaredError: number } {
   let nearest = { entry: 0, squaredError: Infinity };
   for (let entry = 0; entry < size; entry++) {
     let squaredError = 0;
@@ -99,8 +109,12 @@ function nearestEntry({ entries, size }: Codebook, wanted: readonly number[]): {
 function addEntry(codebook: Codebook, levels: readonly number[], q: number): number {
   const { lastUse } = codebook;
   // Entry 0, the zero vector, always stays.
-  const entry = codebook.size < ENTRIES ? codebook.size++ : lastUse.indexOf(Math.min(...lastUse.subarray(1)), 1);
-  codebook.entries.set(levels.map((level) => 2 * q * level), entry * COMPONENTS);
+  const entry =
+    codebook.size < ENTRIES ? codebook.size++ : lastUse.indexOf(Math.min(...lastUse.subarray(1)), 1);
+  codebook.entries.set(
+    levels.map((level) => 2 * q * level),
+    entry * COMPONENTS,
+  );
   return entry;
 }
 
@@ -125,7 +139,9 @@ function repaint(
       const start = coder.position;
       const entry = entryFor(block);
       codebook.lastUse[entry] = ++codebook.clock;
-      const samples = samplesOf(synthesis, block).map((sample, i) => clamp(sample + codebook.entries[entry * COMPONENTS + i], 0, 255));
+      const samples = samplesOf(synthesis, block).map((sample, i) =>
+        clamp(sample + codebook.entries[entry * COMPONENTS + i], 0, 255),
+      );
       block.luma.forEach((at, i) => (painted.y.data[at] = samples[i]));
       [painted.u.data[chroma], painted.v.data[chroma]] = samples.slice(4);
       if (bitsPerPixel) bitsPerPixel[corner] = coder.position - start;

@@ -18,13 +18,19 @@ export function decodePredictedFrame(
   { grid, finestStep, q, colour }: StreamSettings,
   costs?: Costs,
 ): PredictedFrame {
-  const [field, motionBits] = coder.measure(() => readField(coder, models.field, previous, grid, finestStep, costs?.perVector));
+  const [field, motionBits] = coder.measure(() =>
+    readField(coder, models.field, previous, grid, finestStep, costs?.perVector),
+  );
   const flow = interpolateField(field);
   const predictedVertices = predictVertices(vertices, flow);
-  const [objects, objectBits] = coder.measure(() => shapesOf(readPolygons(coder, models.objects, previous, predictedVertices), previous));
+  const [objects, objectBits] = coder.measure(() =>
+    shapesOf(readPolygons(coder, models.objects, previous, predictedVertices), previous),
+  );
   const classes = classifyPixels(objects.mask, flow);
   const synthesis = warpPicture(previous, flow, classes.moving);
-  const [failures, failureBits] = coder.measure(() => shapesOf(readPolygons(coder, models.failures, previous), previous));
+  const [failures, failureBits] = coder.measure(() =>
+    shapesOf(readPolygons(coder, models.failures, previous), previous),
+  );
   const repainted = union(failures.mask, classes.uncovered);
   const job = { synthesis, mask: repainted, q, bitsPerPixel: costs?.perPixel };
   const [decoded, colourBits] = coder.measure(() =>
@@ -32,5 +38,18 @@ export function decodePredictedFrame(
   );
 
   const bits = { motion: motionBits, objects: objectBits, failures: failureBits, colour: colourBits };
-  return { previous, field, flow, predictedVertices, objects, classes, synthesis, failures, repainted, decoded, bits, costs };
+  return {
+    previous,
+    field,
+    flow,
+    predictedVertices,
+    objects,
+    classes,
+    synthesis,
+    failures,
+    repainted,
+    decoded,
+    bits,
+    costs,
+  };
 }

@@ -9,16 +9,34 @@ import { decodePredictedFrame } from './decode-frame.ts';
 import { explainIntraFrame } from './explain/intra.ts';
 import { explainPredictedFrame } from './explain/predicted.ts';
 import { readIntraFrame } from './intra.ts';
-import { countBits, createCosts, createSimocModels, memoryAfter, readHeader, type Memory, type Models, type PredictedFrame } from './stream.ts';
+import {
+  countBits,
+  createCosts,
+  createSimocModels,
+  memoryAfter,
+  readHeader,
+  type Memory,
+  type Models,
+  type PredictedFrame,
+} from './stream.ts';
 
 export function createDecoder(stream: Uint8Array): Coder {
   const { format, settings, end: headerEnd } = readHeader(stream);
 
   function resume(index: number, offset: number, models: Models, memory: Memory | undefined): Coder {
-    function decodeFrame(payload: Uint8Array, recorder?: Recorder): [Memory, Partial<PredictedFrame['bits']>] {
+    function decodeFrame(
+      payload: Uint8Array,
+      recorder?: Recorder,
+    ): [Memory, Partial<PredictedFrame['bits']>] {
       const coder = new ArithmeticDecoder(new BitReader(payload));
       if (memory) {
-        const frame = decodePredictedFrame(coder, models, memory, settings, recorder && createCosts(memory.picture));
+        const frame = decodePredictedFrame(
+          coder,
+          models,
+          memory,
+          settings,
+          recorder && createCosts(memory.picture),
+        );
         if (recorder) explainPredictedFrame(recorder, frame, settings);
         return [memoryAfter(frame, settings), frame.bits];
       }
@@ -30,7 +48,9 @@ export function createDecoder(stream: Uint8Array): Coder {
     function next(recorder?: Recorder): CodedUnit | undefined {
       if (index === format.frameCount) return undefined;
       const { payload, end } = readPacket(stream, offset, `frame ${index}`);
-      const [after, bits] = withContext(`The stream is damaged in frame ${index}`, () => decodeFrame(payload, recorder?.forFrame(index)));
+      const [after, bits] = withContext(`The stream is damaged in frame ${index}`, () =>
+        decodeFrame(payload, recorder?.forFrame(index)),
+      );
       const bytes = stream.subarray(index === 0 ? 0 : offset, end);
       memory = after;
       offset = end;

@@ -44,7 +44,12 @@ export function encodePredictedFrame(
 
   // Image analysis and synthesis.
   const change = detectChange(source.y, previous.y, memory.moved, settings);
-  const motion = estimateBlockMotion(source.y, previous.y, { ...settings, block: settings.grid }, { within: change.mask, focus });
+  const motion = estimateBlockMotion(
+    source.y,
+    previous.y,
+    { ...settings, block: settings.grid },
+    { within: change.mask, focus },
+  );
   const flow = interpolateField(motion.field);
   const predictedVertices = predictVertices(memory.vertices, flow);
   const objects = approximateShapes(change.mask, settings, predictedVertices);
@@ -55,9 +60,15 @@ export function encodePredictedFrame(
 
   // Parameter coding: motion, shape and colour.
   const costs = focus && createCosts(source);
-  const [, motionBits] = coder.measure(() => writeField(coder, models.field, motion.field, finestStepOf(settings), costs?.perVector));
-  const [, objectBits] = coder.measure(() => writePolygons(coder, models.objects, objects.polygons, source, predictedVertices));
-  const [, failureBits] = coder.measure(() => writePolygons(coder, models.failures, failure.shapes.polygons, source));
+  const [, motionBits] = coder.measure(() =>
+    writeField(coder, models.field, motion.field, finestStepOf(settings), costs?.perVector),
+  );
+  const [, objectBits] = coder.measure(() =>
+    writePolygons(coder, models.objects, objects.polygons, source, predictedVertices),
+  );
+  const [, failureBits] = coder.measure(() =>
+    writePolygons(coder, models.failures, failure.shapes.polygons, source),
+  );
   const job = { synthesis, mask: repainted, q: settings.q, bitsPerPixel: costs?.perPixel };
   const [decoded, colourBits] = coder.measure(() =>
     settings.colour === 'vq'

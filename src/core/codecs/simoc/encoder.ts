@@ -12,13 +12,26 @@ import { explainIntraFrame } from './explain/intra.ts';
 import { explainPredictedFrame } from './explain/predicted.ts';
 import { writeIntraFrame } from './intra.ts';
 import type { SimocSettings } from './params.ts';
-import { countBits, createSimocModels, memoryAfter, writeHeader, type Models, type PredictedFrame } from './stream.ts';
+import {
+  countBits,
+  createSimocModels,
+  memoryAfter,
+  writeHeader,
+  type Models,
+  type PredictedFrame,
+} from './stream.ts';
 
 export function createEncoder(clip: Clip, settings: SimocSettings): Coder {
   return resume(clip, settings, 0, createSimocModels(), undefined);
 }
 
-function resume(clip: Clip, settings: SimocSettings, index: number, models: Models, memory: EncoderMemory | undefined): Coder {
+function resume(
+  clip: Clip,
+  settings: SimocSettings,
+  index: number,
+  models: Models,
+  memory: EncoderMemory | undefined,
+): Coder {
   const format = formatOf(clip);
   const streamSettings = { ...settings, finestStep: finestStepOf(settings) };
 
@@ -30,7 +43,14 @@ function resume(clip: Clip, settings: SimocSettings, index: number, models: Mode
     const coder = new ArithmeticEncoder(output);
     let bits: Partial<PredictedFrame['bits']>;
     if (memory) {
-      const { frame, analysis } = encodePredictedFrame(coder, models, memory, source, settings, recorder?.focus);
+      const { frame, analysis } = encodePredictedFrame(
+        coder,
+        models,
+        memory,
+        source,
+        settings,
+        recorder?.focus,
+      );
       if (recorder) explainPredictedFrame(recorder, frame, streamSettings, analysis);
       // Only fresh change is remembered, or the changed area could only ever grow.
       const moved = intersection(analysis.change.detected, frame.classes.moving);

@@ -20,13 +20,18 @@ export interface Failure {
 
 const MAX_ERROR = 255;
 
-export function findModelFailure(source: Plane, synthesis: Plane, moving: Mask, settings: SimocSettings): Failure {
+export function findModelFailure(
+  source: Plane,
+  synthesis: Plane,
+  moving: Mask,
+  settings: SimocSettings,
+): Failure {
   const error = absoluteDifference(source, synthesis).data;
   const objects = findRegions(moving);
   const failureAbove = (thresholds: readonly number[]): Failure => {
     const marked = createPlane(source);
     objects.forEach((object, index) => markAbove(error, object, thresholds[index], marked.data));
-    const mask = tidy(median(marked, 2), settings.minArea);
+    const mask = tidy(median(marked, 2), settings.minFailure);
     return { thresholds, marked, mask, shapes: approximateShapes(mask, settings) };
   };
   return settings.failure === 'area'
@@ -36,7 +41,8 @@ export function findModelFailure(source: Plane, synthesis: Plane, moving: Mask, 
 
 function markAbove(error: Uint8Array, object: Region, threshold: number, marked: Uint8Array): void {
   // The sign bit stands in for a comparison, whose branch could not be predicted.
-  for (const { start, end } of object) for (let i = start; i < end; i++) marked[i] = (threshold - error[i]) >>> 31;
+  for (const { start, end } of object)
+    for (let i = start; i < end; i++) marked[i] = (threshold - error[i]) >>> 31;
 }
 
 function histogramOf(error: Uint8Array, object: Region): Uint32Array {

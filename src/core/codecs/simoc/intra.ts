@@ -1,10 +1,16 @@
 /**
- * The first frame, which the thesis leaves to "standard block coders": an 8×8 DCT, a uniform quantiser with
- * step 2q, and the levels in zig-zag order through the arithmetic coder.
+ * The first frame, which the thesis leaves to "standard block coders": an 8×8 DCT, a uniform quantiser,
+ * and the levels in zig-zag order through the arithmetic coder.
  */
 import { createModels, type Model } from '../../entropy/adaptive.ts';
 import type { ArithmeticDecoder, ArithmeticEncoder } from '../../entropy/arithmetic.ts';
-import { createNumberModel, readSigned, readUnsigned, writeSigned, writeUnsigned } from '../../entropy/numbers.ts';
+import {
+  createNumberModel,
+  readSigned,
+  readUnsigned,
+  writeSigned,
+  writeUnsigned,
+} from '../../entropy/numbers.ts';
 import { InputError } from '../../input-error.ts';
 import { gridOver, type Size } from '../../picture/geometry.ts';
 import { chromaSize, pictureOf, PLANE_NAMES, type Picture } from '../../picture/picture.ts';
@@ -36,11 +42,14 @@ export function writeIntraFrame(coder: ArithmeticEncoder, source: Picture, q: nu
   const levels = PLANE_NAMES.map((name) =>
     transformPlane(source[name]).map((coefficient, i) => {
       const rounding = i % BLOCK_AREA === 0 ? 0.5 : AC_ROUNDING;
-      return Math.sign(coefficient) * Math.floor(Math.abs(coefficient) / (2 * q) + rounding);
+      return Math.sign(coefficient) * Math.floor(Math.abs(coefficient) / intraStep(q) + rounding);
     }),
   );
   return codeFrame(coder, source, q, levels, (models, block, previousDc) => {
-    const length = Math.max(0, ZIGZAG.findLastIndex((at) => block[at] !== 0));
+    const length = Math.max(
+      0,
+      ZIGZAG.findLastIndex((at) => block[at] !== 0),
+    );
     writeSigned(coder, models.dc, block[0] - previousDc);
     writeUnsigned(coder, models.length, length);
     for (let i = 1; i <= length; i++) writeSigned(coder, acModel(models, block, i), block[ZIGZAG[i]]);
@@ -91,7 +100,18 @@ function codeFrame(
       codeBlock(plane === 0 ? luma : chroma, levels[plane].subarray(at, at + BLOCK_AREA), previousDc);
       if (plane === 0) bitsPerBlock[at / BLOCK_AREA] = coder.position - start;
     }
-    return inverseTransformPlane(levels[plane].map((level) => 2 * q * level), planeSize);
+    return inverseTransformPlane(
+      levels[plane].map((level) => level * intraStep(q)),
+      planeSize,
+    );
   });
   return { levels: levels[0], bitsPerBlock, decoded: pictureOf(y, u, v), bits: coder.position };
+}
+
+/**
+ * Finer than this, the first frame is far better than the rest. Coarser, and its own errors pass the change
+ * threshold, so that still background counts as moving.
+ */
+export function intraStep(q: number): number {
+  return 3 * q;
 }

@@ -24,7 +24,11 @@ export const simocMethod = defineCodec({
     { id: 'motion', tone: 'blue', help: 'The vectors, and which blocks have one.' },
     { id: 'shape', tone: 'green', help: 'The polygons of the moving objects and of the failed regions.' },
     { id: 'colour', tone: 'pink', help: 'The first frame, and the pixels that are repainted.' },
-    { id: 'header', tone: 'white', help: "The stream's header, and each frame's length, checksum and padding." },
+    {
+      id: 'header',
+      tone: 'white',
+      help: "The stream's header, and each frame's length, checksum and padding.",
+    },
   ],
   extension: CONTAINER_EXTENSION,
   recognises: (head) => containerCodec(head) === 'simoc',

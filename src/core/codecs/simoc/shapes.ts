@@ -17,7 +17,10 @@ export function shapesOf(polygons: Shapes['polygons'], size: Size): Shapes {
 
 export function approximateShapes(mask: Mask, tolerance: Tolerance, predicted?: readonly Point[]): Shapes {
   const polygons = traceOutlines(mask).map((outline) => approximateOutline(outline, tolerance, predicted));
-  return shapesOf(polygons.filter((polygon) => polygon.length >= 3), mask);
+  return shapesOf(
+    polygons.filter((polygon) => polygon.length >= 3),
+    mask,
+  );
 }
 
 /** Moves the last frame's vertices with their object. Vectors point back in time, so they are subtracted. */

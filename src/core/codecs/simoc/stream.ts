@@ -28,12 +28,19 @@ export interface StreamSettings {
   readonly vertexPrediction: boolean;
 }
 
-export function writeHeader(format: ClipFormat, { grid, finestStep, q, colour, vertexPrediction }: StreamSettings): Uint8Array {
+export function writeHeader(
+  format: ClipFormat,
+  { grid, finestStep, q, colour, vertexPrediction }: StreamSettings,
+): Uint8Array {
   const settings = [grid, finestStep, q, COLOUR_CODERS.indexOf(colour), Number(vertexPrediction)];
   return writeStreamHeader({ codec: CODEC_ID, version: VERSION, format, settings });
 }
 
-export function readHeader(stream: Uint8Array): { format: ClipFormat; settings: StreamSettings; end: number } {
+export function readHeader(stream: Uint8Array): {
+  format: ClipFormat;
+  settings: StreamSettings;
+  end: number;
+} {
   const { header, end } = readStreamHeader(stream, CODEC_ID, VERSION);
   const [grid, finestStep, q, colourIndex, vertexPrediction] = header.settings;
   const checks = {
@@ -46,7 +53,13 @@ export function readHeader(stream: Uint8Array): { format: ClipFormat; settings: 
   for (const [name, isValid] of Object.entries(checks)) {
     if (!isValid) throw new InputError(`The stream is damaged: its header gives no valid ${name}`);
   }
-  const settings = { grid, finestStep, q, colour: COLOUR_CODERS[colourIndex], vertexPrediction: vertexPrediction === 1 };
+  const settings = {
+    grid,
+    finestStep,
+    q,
+    colour: COLOUR_CODERS[colourIndex],
+    vertexPrediction: vertexPrediction === 1,
+  };
   return { format: header.format, settings, end };
 }
 
@@ -87,7 +100,12 @@ export interface PredictedFrame {
   readonly failures: Shapes;
   readonly repainted: Mask;
   readonly decoded: Picture;
-  readonly bits: { readonly motion: number; readonly objects: number; readonly failures: number; readonly colour: number };
+  readonly bits: {
+    readonly motion: number;
+    readonly objects: number;
+    readonly failures: number;
+    readonly colour: number;
+  };
   readonly costs?: Costs;
 }
 

@@ -13,7 +13,14 @@ function storeSums(to: usize, both: v128, odd: v128): void {
 }
 
 /** Each lane is one horizontal displacement, so any block size is as fast, and no lanes are summed across. */
-function sadOf32Displacements(block: usize, match: usize, stride: i32, width: i32, height: i32, to: usize): void {
+function sadOf32Displacements(
+  block: usize,
+  match: usize,
+  stride: i32,
+  width: i32,
+  height: i32,
+  to: usize,
+): void {
   let both0 = i16x8.splat(0);
   let odd0 = both0;
   let both1 = both0;

@@ -1,4 +1,11 @@
-export function windowSums(plane: usize, width: i32, height: i32, radius: i32, sums: usize, line: usize): void {
+export function windowSums(
+  plane: usize,
+  width: i32,
+  height: i32,
+  radius: i32,
+  sums: usize,
+  line: usize,
+): void {
   const columns = line + 2 * radius;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x += 8) {

@@ -25,7 +25,9 @@ function mix(a: number, weightA: number, b: number, weightB: number): number {
 }
 
 function oddHalf([a, b, c, d]: number[]): number[] {
-  return ODD_HALF.map((weights) => single(mix(a, weights[0], b, weights[1]) + mix(c, weights[2], d, weights[3])));
+  return ODD_HALF.map((weights) =>
+    single(mix(a, weights[0], b, weights[1]) + mix(c, weights[2], d, weights[3])),
+  );
 }
 
 function forward(samples: number[]): number[] {
@@ -47,7 +49,9 @@ function inverse([in0, in1, in2, in3, in4, in5, in6, in7]: number[]): number[] {
   const [outerStep, innerStep] = [mix(in2, C2, in6, C6), mix(in2, C6, in6, -C2)];
   const even = [outer + outerStep, inner + innerStep, inner - innerStep, outer - outerStep].map(single);
   const odd = oddHalf([in1, in3, in5, in7]);
-  return [...[0, 1, 2, 3].map((i) => even[i] + odd[i]), ...[3, 2, 1, 0].map((i) => even[i] - odd[i])].map(single);
+  return [...[0, 1, 2, 3].map((i) => even[i] + odd[i]), ...[3, 2, 1, 0].map((i) => even[i] - odd[i])].map(
+    single,
+  );
 }
 
 function roundTiesToEven(value: number): number {
@@ -55,7 +59,12 @@ function roundTiesToEven(value: number): number {
   return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }
 
-function transformBlocks(heap: Heap, blocks: number, count: number, line: (values: number[]) => number[]): void {
+function transformBlocks(
+  heap: Heap,
+  blocks: number,
+  count: number,
+  line: (values: number[]) => number[],
+): void {
   const indices = [0, 1, 2, 3, 4, 5, 6, 7];
   for (let i = 0; i < count; i++) {
     const block = heap.int16(blocks + 128 * i, 64);

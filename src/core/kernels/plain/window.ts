@@ -4,7 +4,15 @@ import type { Heap } from '../heap.ts';
  * Writes to `sums` the 16-bit sum over the window of side 2·radius + 1 around each sample, for a radius up
  * to 7. Edge samples repeat outside the plane. `line` is room to work in, for width + 2·radius sums.
  */
-export function windowSums(heap: Heap, plane: number, width: number, height: number, radius: number, sums: number, line: number): void {
+export function windowSums(
+  heap: Heap,
+  plane: number,
+  width: number,
+  height: number,
+  radius: number,
+  sums: number,
+  line: number,
+): void {
   const results = heap.uint16(sums, width * height);
   const columns = heap.uint16(line, width);
   const within = (position: number, length: number): number => Math.max(0, Math.min(position, length - 1));
@@ -22,5 +30,8 @@ export function windowSums(heap: Heap, plane: number, width: number, height: num
 
 /** Writes to `flags` a byte for each 16-bit value: 1 if it exceeds `threshold`, and otherwise 0. */
 export function flagAbove(heap: Heap, values: number, count: number, threshold: number, flags: number): void {
-  heap.bytes.set(heap.uint16(values, count).map((value) => (value > threshold ? 1 : 0)), flags);
+  heap.bytes.set(
+    heap.uint16(values, count).map((value) => (value > threshold ? 1 : 0)),
+    flags,
+  );
 }

@@ -4,7 +4,14 @@ import { cellAt, cellRect, meanPerCell, sumPerCell, type Point } from '../../pic
 import { fullMask, type Mask } from '../../picture/mask.ts';
 import type { Plane } from '../../picture/picture.ts';
 import { hessianMagnitude } from '../hessian.ts';
-import { copyField, createField, QUARTERS_PER_PIXEL, ZERO_VECTOR, type BlockField, type Vector } from './field.ts';
+import {
+  copyField,
+  createField,
+  QUARTERS_PER_PIXEL,
+  ZERO_VECTOR,
+  type BlockField,
+  type Vector,
+} from './field.ts';
 import { gibbsPass, type Candidate, type GibbsModel } from './gibbs.ts';
 import { BlockMatcher } from './matcher.ts';
 import type { BlockMotionSettings } from './params.ts';
@@ -76,7 +83,11 @@ export function estimateBlockMotion(
   });
 }
 
-function gibbsModel(context: SearchContext, settings: BlockMotionSettings, within: Mask | undefined): GibbsModel {
+function gibbsModel(
+  context: SearchContext,
+  settings: BlockMotionSettings,
+  within: Mask | undefined,
+): GibbsModel {
   const { matcher, field, finestStep } = context;
   const { current, reference, range } = matcher;
   return {
@@ -85,7 +96,8 @@ function gibbsModel(context: SearchContext, settings: BlockMotionSettings, withi
     noise: settings.noise,
     pixels: sumPerCell(field.grid, (within ?? fullMask(current)).data),
     finestStep,
-    confidence: settings.smoothing === 'hessian' ? meanPerCell(field.grid, hessianMagnitude(current)) : undefined,
+    confidence:
+      settings.smoothing === 'hessian' ? meanPerCell(field.grid, hessianMagnitude(current)) : undefined,
     minima: settings.minima > 0 ? minimaPerBlock(context, 1 + settings.minima) : undefined,
   };
 }
@@ -94,6 +106,8 @@ function minimaPerBlock(context: SearchContext, count: number): Vector[][] {
   return Array.from(context.field.active, (active, index) => {
     if (!active) return [];
     const block = cellRect(context.field.grid, index);
-    return localMinima(context.matcher.surface(block), count).map((minimum) => refine(context, block, minimum));
+    return localMinima(context.matcher.surface(block), count).map((minimum) =>
+      refine(context, block, minimum),
+    );
   });
 }

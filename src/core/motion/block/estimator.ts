@@ -9,13 +9,15 @@ import type { BlockMotionSettings } from './params.ts';
 type Fixed<Settings> = Omit<BlockMotionSettings, keyof Settings>;
 
 /** Block matching as a method of the Motion bench. */
-export function blockEstimator<Settings extends Partial<BlockMotionSettings> & { readonly interpolate: boolean }>(
-  fixed: Fixed<Settings>,
-): MotionEstimator<Settings> {
+export function blockEstimator<
+  Settings extends Partial<BlockMotionSettings> & { readonly interpolate: boolean },
+>(fixed: Fixed<Settings>): MotionEstimator<Settings> {
   return {
     estimate(pair, chosen, recorder) {
       const settings = { ...fixed, ...chosen } as BlockMotionSettings;
-      const motion = estimateBlockMotion(pair.current.y, pair.reference.y, settings, { focus: recorder?.focus });
+      const motion = estimateBlockMotion(pair.current.y, pair.reference.y, settings, {
+        focus: recorder?.focus,
+      });
       const expand = chosen.interpolate ? interpolateField : expandField;
       if (recorder) explainBlockMotion(recorder, pair, settings, motion, expand);
       return { flow: expand(motion.field), vectorBits: codedFieldBits(motion.field, finestStepOf(settings)) };

@@ -2,7 +2,15 @@
  * The syntax of a block field (Mulroy, section 3.2.3.1): which blocks have a vector, and each vector as its
  * difference from the one before, in units of the field's finest step.
  */
-import { createModel, createModels, readSymbol, readUniform, writeSymbol, writeUniform, type Model } from '../../entropy/adaptive.ts';
+import {
+  createModel,
+  createModels,
+  readSymbol,
+  readUniform,
+  writeSymbol,
+  writeUniform,
+  type Model,
+} from '../../entropy/adaptive.ts';
 import { ArithmeticEncoder, type ArithmeticDecoder } from '../../entropy/arithmetic.ts';
 import { BitWriter } from '../../entropy/bits.ts';
 import { createNumberModel, readSigned, writeSigned } from '../../entropy/numbers.ts';

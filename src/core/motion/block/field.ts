@@ -1,6 +1,14 @@
 /** A motion field with one vector per block, and its expansion to one per pixel. */
 import { createFlow, type Flow } from '../../picture/flow.ts';
-import { cellRect, clamp, gridOver, sumPerCell, type Grid, type Point, type Size } from '../../picture/geometry.ts';
+import {
+  cellRect,
+  clamp,
+  gridOver,
+  sumPerCell,
+  type Grid,
+  type Point,
+  type Size,
+} from '../../picture/geometry.ts';
 import type { Mask } from '../../picture/mask.ts';
 
 /** Block vectors are whole numbers of quarter pixels. */
@@ -69,7 +77,12 @@ export function interpolateField(field: BlockField): Flow {
     clamp(row, 0, grid.rows - 1) * grid.columns + clamp(column, 0, grid.columns - 1);
   for (let row = 0; row <= grid.rows; row++) {
     for (let column = 0; column <= grid.columns; column++) {
-      const corners = [centre(column - 1, row - 1), centre(column, row - 1), centre(column - 1, row), centre(column, row)];
+      const corners = [
+        centre(column - 1, row - 1),
+        centre(column, row - 1),
+        centre(column - 1, row),
+        centre(column, row),
+      ];
       if (!corners.some((index) => active[index])) continue;
       const origin = { x: (column - 0.5) * grid.cell, y: (row - 0.5) * grid.cell };
       fillSquare(flow.dx, grid, origin, cornerValues(field.dx, active, corners));

@@ -55,7 +55,9 @@ let logarithms: Float64Array | undefined;
 
 /** ln(SAD) for every sum that a block of 16×16 can have. */
 function logarithmTable(): Float64Array {
-  return (logarithms ??= new Float64Array(255 * 256 + 1).map((_, sad) => (sad ? portableLog(sad) : -Infinity)));
+  return (logarithms ??= new Float64Array(255 * 256 + 1).map((_, sad) =>
+    sad ? portableLog(sad) : -Infinity,
+  ));
 }
 
 /** The choice of one block's vector. Its buffers serve block after block, since this is a hot loop. */
@@ -91,13 +93,16 @@ class Contest {
     const dx = field.dx[index];
     const dy = field.dy[index];
     this.consider(dx, dy, 'own');
-    for (let n = 0; n < this.neighbours; n++) this.consider(this.neighbourX[n], this.neighbourY[n], 'neighbour');
+    for (let n = 0; n < this.neighbours; n++)
+      this.consider(this.neighbourX[n], this.neighbourY[n], 'neighbour');
     this.consider(dx - model.finestStep, dy, 'step');
     this.consider(dx + model.finestStep, dy, 'step');
     this.consider(dx, dy - model.finestStep, 'step');
     this.consider(dx, dy + model.finestStep, 'step');
-    if (this.neighbours > 0) this.consider(this.meanOf(this.neighbourX), this.meanOf(this.neighbourY), 'mean');
-    if (model.minima) for (const minimum of model.minima[index]) this.consider(minimum.dx, minimum.dy, 'minimum');
+    if (this.neighbours > 0)
+      this.consider(this.meanOf(this.neighbourX), this.meanOf(this.neighbourY), 'mean');
+    if (model.minima)
+      for (const minimum of model.minima[index]) this.consider(minimum.dx, minimum.dy, 'minimum');
   }
 
   /** Sets each neighbour's pull, c/(2l). Confidence shares the same total pull out differently. */
@@ -151,7 +156,8 @@ class Contest {
       const gapY = dy - this.neighbourY[n];
       smoothness += (this.pull[n] * Math.sqrt(gapX * gapX + gapY * gapY)) / QUARTERS_PER_PIXEL;
     }
-    const data = pixels[this.index] * Math.max(this.logarithms[matcher.sad(this.block, dx, dy)], this.noiseFloor);
+    const data =
+      pixels[this.index] * Math.max(this.logarithms[matcher.sad(this.block, dx, dy)], this.noiseFloor);
     this.log?.push({ dx, dy, origin, data, smoothness });
     if (data + smoothness >= this.lowestCost) return;
     this.lowestCost = data + smoothness;

@@ -25,7 +25,8 @@ export class BlockMatcher {
   ) {
     const margin = range + 2;
     this.stride = current.width + 2 * margin;
-    const store = (plane: Plane): number => heap.store(padPlane(plane, margin).data) + margin * this.stride + margin;
+    const store = (plane: Plane): number =>
+      heap.store(padPlane(plane, margin).data) + margin * this.stride + margin;
     this.currentAddress = store(current);
     this.referenceAddress = store(reference);
     this.maskAddress = store(within ?? fullMask(current));
@@ -37,7 +38,16 @@ export class BlockMatcher {
     const at = block.y * this.stride + block.x;
     const match = this.referenceAddress + at + (dy >> 2) * this.stride + (dx >> 2);
     const { currentAddress, maskAddress, stride } = this;
-    return kernels.blockSad(currentAddress + at, match, maskAddress + at, stride, block.width, block.height, dx & 3, dy & 3);
+    return kernels.blockSad(
+      currentAddress + at,
+      match,
+      maskAddress + at,
+      stride,
+      block.width,
+      block.height,
+      dx & 3,
+      dy & 3,
+    );
   }
 
   /** The best of all whole-pixel displacements within the range. */
@@ -45,7 +55,15 @@ export class BlockMatcher {
     const { currentAddress, referenceAddress, surfaceAddress, stride, range } = this;
     const at = block.y * stride + block.x;
     const { width, height } = block;
-    const best = kernels.sadSurface(currentAddress + at, referenceAddress + at, stride, width, height, range, surfaceAddress);
+    const best = kernels.sadSurface(
+      currentAddress + at,
+      referenceAddress + at,
+      stride,
+      width,
+      height,
+      range,
+      surfaceAddress,
+    );
     const side = 2 * range + 1;
     return {
       dx: ((best % side) - range) * QUARTERS_PER_PIXEL,

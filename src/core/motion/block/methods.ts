@@ -24,7 +24,11 @@ export const fullSearchMethod = defineMotion({
   citation: 'Mulroy, Video Coding for Compression and Content-Based Functionality, sections 3.2 and 3.3',
   params: { block, range, ...sharedParams },
   presets: {
-    plain: { title: 'Plain', help: 'The lowest error for each block, and no smoothing.', values: { smoothing: 'none' } },
+    plain: {
+      title: 'Plain',
+      help: 'The lowest error for each block, and no smoothing.',
+      values: { smoothing: 'none' },
+    },
     smooth: { title: 'Smooth', help: 'Gibbs smoothing at c = 20, as in section 3.2.', values: {} },
     confident: {
       title: 'Confident',
@@ -50,5 +54,6 @@ export const hierarchicalMethod = defineMotion({
     smooth: { title: 'Smooth', help: 'Blocks of 8, and Gibbs smoothing at c = 20.', values: {} },
   },
   // The search has its own reach. The range only sets how much of each error surface is shown.
-  load: async () => (await import('./estimator.ts')).blockEstimator({ search: 'hierarchical', range: range.default }),
+  load: async () =>
+    (await import('./estimator.ts')).blockEstimator({ search: 'hierarchical', range: range.default }),
 });

@@ -113,6 +113,7 @@ export const smoothingParams = {
   },
 } satisfies Schema;
 
-export interface BlockMotionSettings extends SettingsOf<typeof searchParams>, SettingsOf<typeof smoothingParams> {
+export interface BlockMotionSettings
+  extends SettingsOf<typeof searchParams>, SettingsOf<typeof smoothingParams> {
   readonly search: SearchId;
 }

@@ -41,7 +41,12 @@ export function bestAround(matcher: BlockMatcher, window: Rect, centre: Vector, 
 }
 
 /** Takes a whole-pixel vector to half and then to quarter pixels, as far as the precision asks. */
-export function refine({ matcher, finestStep }: SearchContext, window: Rect, start: Vector, path?: Vector[]): Vector {
+export function refine(
+  { matcher, finestStep }: SearchContext,
+  window: Rect,
+  start: Vector,
+  path?: Vector[],
+): Vector {
   let best = start;
   for (let step = 2; step >= finestStep; step >>= 1) {
     best = bestAround(matcher, window, best, step);

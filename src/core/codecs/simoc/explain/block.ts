@@ -16,14 +16,24 @@ export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis
   recorder.section(
     patchesSection(
       rect,
-      source ? { source, synthesis, decoded, 'error ×4': errorPicture(source, decoded) } : { previous, synthesis, decoded },
+      source
+        ? { source, synthesis, decoded, 'error ×4': errorPicture(source, decoded) }
+        : { previous, synthesis, decoded },
     ),
   );
 
-  const [moving, uncovered, failed] = [classes.moving, classes.uncovered, failures.mask].map((mask) => inBlock(mask.data));
+  const [moving, uncovered, failed] = [classes.moving, classes.uncovered, failures.mask].map((mask) =>
+    inBlock(mask.data),
+  );
   const isStatic = moving + uncovered < rect.width * rect.height;
-  const kinds = [isStatic && 'static', moving && 'moving', uncovered && 'uncovered', failed && 'failed'].filter(Boolean);
-  const bitsHelp = 'The bits by which the stream grew while this block was written. Likely symbols can add none.';
+  const kinds = [
+    isStatic && 'static',
+    moving && 'moving',
+    uncovered && 'uncovered',
+    failed && 'failed',
+  ].filter(Boolean);
+  const bitsHelp =
+    'The bits by which the stream grew while this block was written. Likely symbols can add none.';
   recorder.section({
     kind: 'facts',
     title: 'Coding',

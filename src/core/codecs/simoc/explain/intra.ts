@@ -6,7 +6,7 @@ import { differenceLayer, errorPicture, patchesSection, pictureLayer } from '../
 import { view, type Recorder } from '../../../trace/recorder.ts';
 import { decibels, percent, whole } from '../../../trace/wording.ts';
 import { BLOCK_AREA, BLOCK_SIDE, indexInBlocks } from '../../../transform/dct.ts';
-import type { IntraFrame } from '../intra.ts';
+import { intraStep, type IntraFrame } from '../intra.ts';
 
 export function explainIntraFrame(recorder: Recorder, frame: IntraFrame, q: number, source?: Picture): void {
   const { decoded, levels, bitsPerBlock, bits } = frame;
@@ -51,7 +51,7 @@ export function explainIntraFrame(recorder: Recorder, frame: IntraFrame, q: numb
     id: 'colour',
     title: 'Transform',
     text:
-      `The DCT turns each block into frequencies, with the lowest at its top left. In steps of ${2 * q}, only ` +
+      `The DCT turns each block into frequencies, with the lowest at its top left. In steps of ${intraStep(q)}, only ` +
       `${percent(kept(levels), levels.length)} of the luma coefficients are not zero, and the picture takes ${whole(bits)} bits.`,
     views: [view('levels'), view('bits')],
   });
@@ -66,12 +66,20 @@ export function explainIntraFrame(recorder: Recorder, frame: IntraFrame, q: numb
   });
 
   const { index, rect } = recorder.select(grid);
-  recorder.section(patchesSection(rect, source ? { source, decoded, 'error ×4': errorPicture(source, decoded) } : { decoded }));
+  recorder.section(
+    patchesSection(
+      rect,
+      source ? { source, decoded, 'error ×4': errorPicture(source, decoded) } : { decoded },
+    ),
+  );
   recorder.section({
     kind: 'facts',
     title: 'Coding',
     facts: [
-      { label: 'Coefficients sent', value: `${kept(levels.subarray(index * BLOCK_AREA, (index + 1) * BLOCK_AREA))} of 64` },
+      {
+        label: 'Coefficients sent',
+        value: `${kept(levels.subarray(index * BLOCK_AREA, (index + 1) * BLOCK_AREA))} of 64`,
+      },
       { label: 'Luma bits', value: whole(bitsPerBlock[index]) },
     ],
   });

@@ -32,14 +32,21 @@ export function recordAnalysisLayers(recorder: Recorder, frame: PredictedFrame, 
   });
   recorder.layer('change', maskLayer('Change mask', change.mask, 'changed', 'yellow'));
   recorder.layer('searched', fieldLayer('Vectors before smoothing', motion.searched, 'orange'));
-  recorder.layer('synthesis-error', differenceLayer('Synthesis error', source, synthesis, psnrFigure(source, synthesis)));
+  recorder.layer(
+    'synthesis-error',
+    differenceLayer('Synthesis error', source, synthesis, psnrFigure(source, synthesis)),
+  );
   recorder.layer('failure', {
     kind: 'labels',
     title: 'Model failure',
     figure: `${whole(areaOf(failure.mask))} px`,
     grid: pixels,
     values: failure.mask.data.map((failed, i) => (failed ? 1 : 2 * failure.marked.data[i])),
-    classes: [{ name: 'compliant' }, { name: 'failed', tone: 'red' }, { name: 'filtered out', tone: 'yellow' }],
+    classes: [
+      { name: 'compliant' },
+      { name: 'failed', tone: 'red' },
+      { name: 'filtered out', tone: 'yellow' },
+    ],
   });
   recorder.layer('error', differenceLayer('Coding error', source, decoded, psnrFigure(source, decoded)));
 }
@@ -54,8 +61,21 @@ export function recordFrameLayers(recorder: Recorder, frame: PredictedFrame, sou
   recorder.layer('decoded', pictureLayer('Decoded', decoded, psnrFigure(source, decoded)));
   recorder.layer('grid', { kind: 'grid', title: 'Vector grid', grid: field.grid });
   recorder.layer('vectors', fieldLayer('Vectors sent', field, 'blue', cost(bits.motion)));
-  recorder.layer('flow', { kind: 'vectors', title: 'Vectors per pixel', grid: pixels, dx: flow.dx, dy: flow.dy, tone: 'blue' });
-  recorder.layer('objects', { kind: 'contours', title: 'Object polygons', figure: cost(bits.objects), polygons: objects.polygons, tone: 'green' });
+  recorder.layer('flow', {
+    kind: 'vectors',
+    title: 'Vectors per pixel',
+    grid: pixels,
+    dx: flow.dx,
+    dy: flow.dy,
+    tone: 'blue',
+  });
+  recorder.layer('objects', {
+    kind: 'contours',
+    title: 'Object polygons',
+    figure: cost(bits.objects),
+    polygons: objects.polygons,
+    tone: 'green',
+  });
   recorder.layer('classes', {
     kind: 'labels',
     title: 'Static, moving, uncovered',
@@ -63,7 +83,13 @@ export function recordFrameLayers(recorder: Recorder, frame: PredictedFrame, sou
     values: classes.moving.data.map((moving, i) => moving + 2 * classes.uncovered.data[i]),
     classes: [{ name: 'static' }, { name: 'moving', tone: 'blue' }, { name: 'uncovered', tone: 'orange' }],
   });
-  recorder.layer('failures', { kind: 'contours', title: 'Failure polygons', figure: cost(bits.failures), polygons: failures.polygons, tone: 'red' });
+  recorder.layer('failures', {
+    kind: 'contours',
+    title: 'Failure polygons',
+    figure: cost(bits.failures),
+    polygons: failures.polygons,
+    tone: 'red',
+  });
   recorder.layer('correction', differenceLayer('Colour sent', decoded, synthesis, cost(bits.colour)));
   if (costs) {
     recorder.layer('bits', {

@@ -66,10 +66,17 @@ function motionStage({ field, bits }: PredictedFrame, { grid }: StreamSettings, 
   const vectors = counted(field.active.filter(Boolean).length, 'vector');
   const sent = `${vectors}, ${grid} pixels apart, take ${whole(bits.motion)} bits. Every pixel between them gets its own by interpolation.`;
   if (!analysis?.motion.passes.length) {
-    return { id: 'motion', title: 'Motion', text: sent, views: [view('flow'), view(backdrop(analysis), 'vectors')] };
+    return {
+      id: 'motion',
+      title: 'Motion',
+      text: sent,
+      views: [view('flow'), view(backdrop(analysis), 'vectors')],
+    };
   }
   const { searched } = analysis.motion;
-  const moved = field.active.filter((_, i) => field.dx[i] !== searched.dx[i] || field.dy[i] !== searched.dy[i]).length;
+  const moved = field.active.filter(
+    (_, i) => field.dx[i] !== searched.dx[i] || field.dy[i] !== searched.dy[i],
+  ).length;
   return {
     id: 'motion',
     title: 'Motion',
@@ -105,7 +112,8 @@ function classesStage({ classes }: PredictedFrame, analysis?: Analysis): Stage {
 
 function synthesisStage({ previous, synthesis }: PredictedFrame, analysis?: Analysis): Stage {
   const text = 'Each moving pixel is fetched from where its vector points in the frame before.';
-  if (!analysis) return { id: 'synthesis', title: 'Synthesis', text, views: [view('previous'), view('synthesis')] };
+  if (!analysis)
+    return { id: 'synthesis', title: 'Synthesis', text, views: [view('previous'), view('synthesis')] };
   const [still, moved] = [previous, synthesis].map((picture) => decibels(lumaPsnr(analysis.source, picture)));
   return {
     id: 'synthesis',
@@ -148,7 +156,9 @@ function failureShapeStage({ failures, bits }: PredictedFrame, analysis?: Analys
     text:
       `The failed regions are sent as ${counted(failures.polygons.length, 'polygon')} with ` +
       `${counted(failures.polygons.flat().length, 'vertex', 'vertices')}, in ${whole(bits.failures)} bits. They cover ${whole(areaOf(failures.mask))} pixels.`,
-    views: analysis ? [view('source', 'failure'), view('synthesis', 'failures')] : [view('synthesis', 'failures')],
+    views: analysis
+      ? [view('source', 'failure'), view('synthesis', 'failures')]
+      : [view('synthesis', 'failures')],
   };
 }
 

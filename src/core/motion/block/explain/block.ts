@@ -36,10 +36,16 @@ export function explainSurface(recorder: Recorder, story: BlockStory): void {
     const error = ({ dx, dy }: Vector): string =>
       `${(matcher.sad(block, dx, dy) / (block.width * block.height)).toFixed(2)} at ${describeVector({ dx, dy })}`;
     const surface = matcher.surface(block);
-    const [minimum, searched, final] = [surface.minimum, vectorAt(motion.searched, index), vectorAt(motion.field, index)];
+    const [minimum, searched, final] = [
+      surface.minimum,
+      vectorAt(motion.searched, index),
+      vectorAt(motion.field, index),
+    ];
     return { surface, errorAt: { minimum: error(minimum), searched: error(searched), final: error(final) } };
   });
-  const smoothingPath = [motion.searched, ...motion.passes.map((pass) => pass.field)].map((field) => vectorAt(field, index));
+  const smoothingPath = [motion.searched, ...motion.passes.map((pass) => pass.field)].map((field) =>
+    vectorAt(field, index),
+  );
   const isSmoothed = motion.passes.length > 0;
   recorder.section({
     kind: 'surface',
@@ -49,7 +55,9 @@ export function explainSurface(recorder: Recorder, story: BlockStory): void {
     mad: Float32Array.from(surface.sums, (sum) => sum / surface.pixels),
     paths: [
       { label: 'search', tone: 'orange', points: motion.path.map(inPixels) },
-      ...(isSmoothed ? [{ label: 'smoothing', tone: 'white' as const, points: smoothingPath.map(inPixels) }] : []),
+      ...(isSmoothed
+        ? [{ label: 'smoothing', tone: 'white' as const, points: smoothingPath.map(inPixels) }]
+        : []),
     ],
   });
   const { kind, angle } = classifySurface(surface);
@@ -84,7 +92,11 @@ const ORIGIN_NAMES: Readonly<Record<Origin, string>> = {
 };
 
 /** The candidates of one pass, cheapest first. */
-export function candidatesSection(pass: number, candidates: readonly Candidate[], stages: readonly string[]): TableSection {
+export function candidatesSection(
+  pass: number,
+  candidates: readonly Candidate[],
+  stages: readonly string[],
+): TableSection {
   const cost = ({ data, smoothness }: Candidate): number => data + smoothness;
   return {
     kind: 'table',

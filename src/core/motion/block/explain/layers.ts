@@ -9,8 +9,18 @@ import { classifySurface, SURFACE_KINDS } from '../surface.ts';
 
 export function fieldLayer(title: string, field: BlockField, tone: Tone, figure?: string): VectorLayer {
   const pixels = (component: Int16Array): Float32Array =>
-    new Float32Array(component).map((value, index) => (field.active[index] ? value / QUARTERS_PER_PIXEL : NaN));
-  return { kind: 'vectors', title, figure, grid: field.grid, dx: pixels(field.dx), dy: pixels(field.dy), tone };
+    new Float32Array(component).map((value, index) =>
+      field.active[index] ? value / QUARTERS_PER_PIXEL : NaN,
+    );
+  return {
+    kind: 'vectors',
+    title,
+    figure,
+    grid: field.grid,
+    dx: pixels(field.dx),
+    dy: pixels(field.dy),
+    tone,
+  };
 }
 
 export function hessianLayer(title: string, grid: Grid, values: Float32Array): ScalarLayer {
@@ -48,7 +58,16 @@ export function surfaceLayers(
     }
   });
   return {
-    mosaic: { kind: 'surfaces', title: 'MAD surfaces', figure: `±${range} px`, grid, range, side, sums, minima },
+    mosaic: {
+      kind: 'surfaces',
+      title: 'MAD surfaces',
+      figure: `±${range} px`,
+      grid,
+      range,
+      side,
+      sums,
+      minima,
+    },
     kinds: {
       kind: 'labels',
       title: 'Kinds of surface',

@@ -53,10 +53,19 @@ export function explainBlockMotion(
   explainField(recorder, motion, scores[0], scores[scores.length - 1]);
 }
 
-function explainSearch(recorder: Recorder, settings: BlockMotionSettings, motion: BlockMotion, score: Score): void {
+function explainSearch(
+  recorder: Recorder,
+  settings: BlockMotionSettings,
+  motion: BlockMotion,
+  score: Score,
+): void {
   const { search, block, range, precision } = settings;
-  const refinement = precision === 1 ? '' : `, and refined the best to ${precision === 0.5 ? 'half' : 'quarter'} pixels`;
-  recorder.layer('searched', fieldLayer('Vectors before smoothing', motion.searched, 'orange', figureOf(score)));
+  const refinement =
+    precision === 1 ? '' : `, and refined the best to ${precision === 0.5 ? 'half' : 'quarter'} pixels`;
+  recorder.layer(
+    'searched',
+    fieldLayer('Vectors before smoothing', motion.searched, 'orange', figureOf(score)),
+  );
   recorder.stage({
     id: 'search',
     title: 'Search',
@@ -68,7 +77,12 @@ function explainSearch(recorder: Recorder, settings: BlockMotionSettings, motion
   });
 }
 
-function explainSurfaces(recorder: Recorder, { current, reference }: FramePair, grid: Grid, range: number): void {
+function explainSurfaces(
+  recorder: Recorder,
+  { current, reference }: FramePair,
+  grid: Grid,
+  range: number,
+): void {
   const { mosaic, kinds } = surfaceLayers(current.y, reference.y, grid, range);
   const [deep, valley, several, flat] = SURFACE_KINDS.map((_, kind) =>
     percent(kinds.values.filter((value) => value === kind).length, kinds.values.length),
@@ -116,14 +130,22 @@ function explainConfidence(recorder: Recorder, { current }: FramePair, grid: Gri
   };
 }
 
-function explainPasses(recorder: Recorder, settings: BlockMotionSettings, motion: BlockMotion, scores: readonly Score[]): void {
-  const neighbours = settings.smoothing === 'hessian' ? 'its neighbours, the confident ones most' : 'its neighbours';
+function explainPasses(
+  recorder: Recorder,
+  settings: BlockMotionSettings,
+  motion: BlockMotion,
+  scores: readonly Score[],
+): void {
+  const neighbours =
+    settings.smoothing === 'hessian' ? 'its neighbours, the confident ones most' : 'its neighbours';
   motion.passes.forEach(({ field, candidates }, before) => {
     const pass = before + 1;
     const id = `pass-${pass}`;
     const isLast = pass === motion.passes.length;
     const previous = before === 0 ? motion.searched : motion.passes[before - 1].field;
-    const moved = field.active.map((_, i) => +(field.dx[i] !== previous.dx[i] || field.dy[i] !== previous.dy[i]));
+    const moved = field.active.map(
+      (_, i) => +(field.dx[i] !== previous.dx[i] || field.dy[i] !== previous.dy[i]),
+    );
     const movedCount = moved.reduce((sum, flag) => sum + flag, 0);
     recorder.layer(id, fieldLayer(`Vectors after pass ${pass}`, field, 'blue', figureOf(scores[pass])));
     recorder.layer(`moved-${pass}`, {
@@ -141,9 +163,14 @@ function explainPasses(recorder: Recorder, settings: BlockMotionSettings, motion
         `${counted(movedCount, 'vector')} changed. The field went from ${whole(scores[before].bits)} to ${whole(scores[pass].bits)} bits, ` +
         `and the prediction from ${decibels(scores[before].psnr, 2)} to ${decibels(scores[pass].psnr, 2)}.`,
       equation: GIBBS_EQUATION,
-      views: [view('current', before === 0 ? 'searched' : `pass-${before}`), view('current', `moved-${pass}`, id)],
+      views: [
+        view('current', before === 0 ? 'searched' : `pass-${before}`),
+        view('current', `moved-${pass}`, id),
+      ],
     });
-    recorder.section(candidatesSection(pass, candidates, isLast ? [id, 'field', 'prediction', 'truth'] : [id]));
+    recorder.section(
+      candidatesSection(pass, candidates, isLast ? [id, 'field', 'prediction', 'truth'] : [id]),
+    );
   });
 }
 

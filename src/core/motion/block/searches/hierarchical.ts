@@ -24,7 +24,12 @@ export const hierarchicalSearch: SearchAlgorithm = {
       const closer = bestAround(blurred, wideWindow, coarse, QUARTERS_PER_PIXEL);
       const sharp = bestAround(matcher, block, closer, QUARTERS_PER_PIXEL);
       path?.push(coarse, closer, sharp);
-      return refine(context, windowAround(block, Math.max(cell / 2, SMALLEST_WINDOW), field.grid), sharp, path);
+      return refine(
+        context,
+        windowAround(block, Math.max(cell / 2, SMALLEST_WINDOW), field.grid),
+        sharp,
+        path,
+      );
     };
   },
 };
@@ -35,5 +40,10 @@ function windowAround(block: Rect, side: number, picture: Grid): Rect {
   const top = block.y + ((block.height - side) >> 1);
   const x = Math.max(0, left);
   const y = Math.max(0, top);
-  return { x, y, width: Math.min(picture.width, left + side) - x, height: Math.min(picture.height, top + side) - y };
+  return {
+    x,
+    y,
+    width: Math.min(picture.width, left + side) - x,
+    height: Math.min(picture.height, top + side) - y,
+  };
 }

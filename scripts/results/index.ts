@@ -1,0 +1,18 @@
+// Measures the figures in docs/results.md again, and writes them there. `npm run results -- simoc` does one part.
+import { replacePart } from '../markdown.ts';
+import { middleburyResults } from './middlebury.ts';
+import { simocResults } from './simoc.ts';
+
+// prettier-ignore
+const PARTS: Readonly<Record<string, () => Promise<string>>> = {
+  simoc: simocResults,
+  middlebury: middleburyResults,
+};
+
+const chosen = process.argv.slice(2);
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, name)) throw new Error(`Choose from ${Object.keys(PARTS).join(', ')}`);
+  const tables = await PARTS[name]();
+  console.log(`${tables}\n`);
+  await replacePart('docs/results.md', name, tables);
+}

@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { hash } from '../../media/scenes/textures.ts';
+import { heap, kernels, type Kernels } from './kernels.ts';
+import * as definitions from './plain/index.ts';
+
+const plain = Object.fromEntries(
+  Object.entries(definitions).map(([name, define]) => [
+    name,
+    (define as (...all: unknown[]) => unknown).bind(undefined, heap),
+  ]),
+) as Kernels;
+
+function expectSame(run: (table: Kernels) => unknown) {
+  expect(heap.scope(() => run(kernels))).toEqual(heap.scope(() => run(plain)));
+}
+
+/** Random samples, and the extremes that would overflow a lane. */
+const filler = fc.oneof(
+  fc.integer().map((seed) => (i: number) => 256 * hash(i, seed, 0)),
+  fc.integer().map((seed) => (i: number) => (hash(i, seed, 0) < 0.5 ? 0 : 255)),
+  fc.constantFrom(0, 255).map((value) => () => value),
+);
+const store = (length: number, fill: (i: number) => number) =>
+  heap.store(new Uint8Array(length).map((_, i) => fill(i)));
+const between = (min: number, max: number) => fc.integer({ min, max });
+
+describe('each SIMD kernel equals its plain definition', () => {
+  it('sadSurface', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        filler,
+        between(1, 16),
+        between(1, 16),
+        between(1, 20),
+        (a, b, width, height, range) =>
+          expectSame((table) => {
+            const stride = 16 + 2 * range;
+            const count = (2 * range + 1) ** 2;
+            const [block, match] = [a, b].map(
+              (fill) => store(stride * stride, fill) + range * stride + range,
+            );
+            const surface = heap.allocate(2 * count);
+            return [
+              table.sadSurface(block, match, stride, width, height, range, surface),
+              heap.uint16(surface, count).join(),
+            ];
+          }),
+      ),
+    );
+  });
+
+  it('blockSad', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        filler,
+        filler,
+        between(1, 32),
+        between(1, 32),
+        between(0, 3),
+        between(0, 3),
+        (a, b, m, ...shape) =>
+          expectSame((table) =>
+            table.blockSad(
+              store(1600, a),
+              store(1600, b),
+              store(1600, (i) => m(i) & 1),
+              40,
+              ...shape,
+            ),
+          ),
+      ),
+    );
+  });
+
+  it('squaredError and absoluteDifference', () => {
+    fc.assert(
+      fc.property(filler, filler, fc.oneof(between(0, 40), fc.constant(70_001)), (a, b, count) =>
+        expectSame((table) => {
+          const [first, second] = [store(count, a), store(count, b)];
+          const error = table.squaredError(first, second, count);
+          table.absoluteDifference(first, second, count);
+          return [error, heap.bytes.subarray(first, first + count).join()];
+        }),
+      ),
+      { numRuns: 40 },
+    );
+  });
+
+  it('windowSums and flagAbove', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        between(1, 40),
+        between(1, 20),
+        between(0, 7),
+        between(0, 60000),
+        (fill, width, height, radius, limit) =>
+          expectSame((table) => {
+            const count = width * height;
+            const [sums, flags] = [heap.allocate(2 * count), heap.allocate(count)];
+            table.windowSums(
+              store(count, fill),
+              width,
+              height,
+              radius,
+              sums,
+              heap.allocate(2 * (width + 2 * radius)),
+            );
+            table.flagAbove(sums, count, limit, flags);
+            return [heap.uint16(sums, count).join(), heap.bytes.subarray(flags, flags + count).join()];
+          }),
+      ),
+    );
+  });
+
+  it.each(['forwardDct', 'inverseDct'] as const)('%s', (name) => {
+    fc.assert(
+      fc.property(filler, fc.constantFrom(1, 2, 16, 256), (fill, gain) =>
+        expectSame((table) => {
+          const blocks = heap.store(new Int16Array(192).map((_, i) => gain * (fill(i) - 128)));
+          table[name](blocks, 3);
+          return heap.int16(blocks, 192).join();
+        }),
+      ),
+    );
+  });
+});
+
+it('the heap grows, keeps its contents, and frees a scope', () => {
+  const before = heap.scope(() => heap.allocate(1));
+  heap.scope(() => {
+    const address = heap.store(Uint8Array.of(1, 2, 3));
+    heap.allocate(heap.bytes.length);
+    expect([...heap.bytes.subarray(address, address + 3)]).toEqual([1, 2, 3]);
+  });
+  expect(heap.scope(() => heap.allocate(1))).toBe(before);
+});
