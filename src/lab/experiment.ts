@@ -1,13 +1,18 @@
-/** What is to be run on what, as plain data. */
-import type { Params } from '../core/method/params.ts';
+/** An experiment as plain data: a source, methods with their settings, and a view. */
+import { resolveParams } from '../core/method/method.ts';
+import type { Params, ParamValue } from '../core/method/params.ts';
+import type { Point } from '../core/picture/geometry.ts';
+import type { View } from '../core/trace/recorder.ts';
 import type { RawFormat } from '../media/raw.ts';
+import { SAMPLES } from '../media/samples.ts';
 import type { Selection } from '../media/selection.ts';
+import { findMethod, methodsOfKind } from './catalogue.ts';
 
-/** A file of the user's. Its bytes travel beside the description, never in it. */
+/** A file of the user's. Its bytes travel beside the experiment, never in it. */
 export interface FileReference {
-  /** Tells files of the same name apart. */
-  readonly id: string;
   readonly name: string;
+  /** See `fingerprint`. A file that is written by hand may leave it out. */
+  readonly hash?: string;
 }
 
 export type Origin =
@@ -20,13 +25,119 @@ export interface Source {
   readonly selection: Selection;
 }
 
-export interface RunSettings {
+export interface MethodRun {
   readonly method: string;
-  /** Every parameter of the method. */
+  /** Every parameter of the method, so that a later change of a default cannot change a result. */
   readonly params: Params;
 }
 
-/** A method on a clip, or the decoding of a saved stream, which is measured against `source` if that is given. */
-export type Job =
-  | { readonly source: Source; readonly settings: RunSettings }
-  | { readonly source?: Source; readonly stream: FileReference };
+/** A stream, or a clip that was coded and decoded elsewhere. */
+export interface FileRun {
+  readonly file: FileReference;
+  /** Whether the experiment's source is its original, so that PSNR can be measured. */
+  readonly measured: boolean;
+}
+
+export type RunSpec = MethodRun | FileRun;
+
+export interface Job {
+  readonly source: Source;
+  readonly run: RunSpec;
+}
+
+export interface SweepAxis {
+  readonly key: string;
+  readonly values: readonly ParamValue[];
+}
+
+export interface Sweep {
+  /** The index of the one run to vary. Without it, all runs are. */
+  readonly run?: number;
+  readonly axes: readonly SweepAxis[];
+}
+
+export const BENCHES = ['encode', 'motion', 'compare', 'learn'] as const;
+export type Bench = (typeof BENCHES)[number];
+
+/** The benches that have a run of their own. */
+export type LiveBench = Exclude<Bench, 'compare'>;
+
+export const COMPARE_MODES = ['grid', 'wipe', 'flip', 'difference', 'sweep'] as const;
+export const COMPARE_SUBJECTS = ['picture', 'error', 'vectors'] as const;
+
+export interface Zoom extends Point {
+  /** 1 shows the whole picture. x and y are the picture's point at the pane's top left. */
+  readonly scale: number;
+}
+
+export interface ScreenView {
+  readonly bench: Bench;
+  readonly frame: number;
+  /** The id of the chosen stage on each bench. */
+  readonly stages: Readonly<Partial<Record<LiveBench, string>>>;
+  /** The selected pixel. By default the picture's centre. */
+  readonly focus?: Point;
+  readonly zoom: Zoom;
+  /** Panes whose layers the user has chosen, keyed by bench, stage and position. */
+  readonly panes: Readonly<Record<string, View>>;
+  /** The kinds of overlay that are switched off everywhere. */
+  readonly hidden: readonly string[];
+  readonly vectorStyle: 'arrows' | 'wheel';
+  readonly equalise: boolean;
+  /** Show the pinned runs beside the live one. */
+  readonly sideBySide: boolean;
+  readonly compare: {
+    readonly mode: (typeof COMPARE_MODES)[number];
+    readonly subject: (typeof COMPARE_SUBJECTS)[number];
+    /** Indices into `runs`: the one being edited, and the one that it is held against. */
+    readonly selected: number;
+    readonly other: number;
+  };
+}
+
+export interface Experiment {
+  readonly source: Source;
+  readonly live: Readonly<Record<LiveBench, RunSpec>>;
+  /** The runs that are pinned for comparison. */
+  readonly runs: readonly RunSpec[];
+  readonly sweep?: Sweep;
+  readonly view: ScreenView;
+}
+
+export const MAX_RUNS = 8;
+export const WHOLE_PICTURE: Zoom = { scale: 1, x: 0, y: 0 };
+
+export function methodRun(
+  id: string,
+  preset?: string,
+  overrides?: Readonly<Record<string, unknown>>,
+): MethodRun {
+  return { method: id, params: resolveParams(findMethod(id), preset, overrides) };
+}
+
+const firstCodec = methodRun(methodsOfKind('codec')[0].id);
+
+/** What the first visit shows. */
+export const DEFAULT_EXPERIMENT: Experiment = {
+  source: { origin: { kind: 'sample', id: SAMPLES[0].id }, selection: {} },
+  live: { encode: firstCodec, motion: methodRun(methodsOfKind('motion')[0].id), learn: firstCodec },
+  runs: [],
+  view: {
+    bench: 'encode',
+    frame: 8,
+    stages: { encode: 'shape', motion: 'field' },
+    zoom: WHOLE_PICTURE,
+    panes: {},
+    hidden: [],
+    vectorStyle: 'arrows',
+    equalise: false,
+    sideBySide: false,
+    compare: { mode: 'grid', subject: 'picture', selected: 0, other: 1 },
+  },
+};
+
+/** The user's files that a job reads. */
+export function filesOf({ source: { origin }, run }: Job): FileReference[] {
+  const needsSource = 'method' in run || run.measured;
+  return [...(needsSource && origin.kind === 'file' ? [origin] : []), ...('file' in run ? [run.file] : [])];
+}

@@ -5,7 +5,7 @@ import { clamp, type Point } from '../core/picture/geometry.ts';
 import type { Picture } from '../core/picture/picture.ts';
 import type { Trace } from '../core/trace/recorder.ts';
 import type { Job, Source } from './experiment.ts';
-import type { Product, Run, Steps } from './runs/run.ts';
+import { oneStep, type Drafter, type Product, type Run, type Steps } from './runs/run.ts';
 import { startRun } from './runs/start.ts';
 import { Scheduler, type Task } from './scheduler.ts';
 import { Sources, type Storage } from './sources.ts';
@@ -23,6 +23,7 @@ export interface Progress {
 }
 
 export interface RunExtent {
+  readonly method: string | undefined;
   readonly format: ClipFormat;
   readonly firstFrame: number;
 }
@@ -34,9 +35,12 @@ export interface SourcePreview {
 }
 
 interface Slot {
+  readonly job: Job;
   readonly run: Promise<Run>;
+  /** From an earlier run of the same method on the same source. */
+  drafter?: Drafter;
   completion?: Task<void>;
-  tracing?: Task<Trace>;
+  tracing?: Task<Trace | undefined>;
 }
 
 const REPORT_INTERVAL_MS = 80;
@@ -60,30 +64,52 @@ export class Workbench {
   async check(job: Job): Promise<RunExtent> {
     const run = await startRun(job, this.sources);
     run.complete().next();
-    return { format: run.format, firstFrame: run.firstFrame };
+    return extentOf(run);
   }
 
   /** Replaces the slot's run, and reports on the new one until it is done. */
   async start(name: string, job: Job, report: (progress: Progress) => void): Promise<RunExtent> {
+    const before = this.slots.get(name);
+    const drafter = before && differOnlyInParams(before.job, job) ? before.drafter : undefined;
     this.release(name);
-    const slot: Slot = { run: startRun(job, this.sources) };
+    const slot: Slot = { job, run: startRun(job, this.sources), drafter };
     this.slots.set(name, slot);
     const run = await slot.run;
     if (this.slots.get(name) === slot)
       slot.completion = this.scheduler.add(reporting(run, report), 'background');
-    return { format: run.format, firstFrame: run.firstFrame };
+    return extentOf(run);
   }
 
   /** Traces the run's frame that is nearest to `frame`. Undefined if a newer request has replaced this one. */
-  async trace(name: string, frame: number, focus: Point): Promise<Trace | undefined> {
+  trace(name: string, frame: number, focus?: Point): Promise<Trace | undefined> {
+    return this.whileCurrent(name, function* (slot, run) {
+      const nearest = clamp(frame, run.firstFrame, run.format.frameCount - 1);
+      const trace = yield* run.trace(nearest, focus ?? centreOf(run.format));
+      slot.drafter = run.drafter?.();
+      return trace;
+    });
+  }
+
+  /** A quick approximation of `trace` just after a change of settings, where there is one. */
+  draft(name: string, frame: number, focus?: Point): Promise<Trace | undefined> {
+    return this.whileCurrent(name, ({ job, drafter }, run) =>
+      oneStep(() =>
+        'method' in job.run && frame > 0
+          ? drafter?.(job.run.params, frame, focus ?? centreOf(run.format))
+          : undefined,
+      ),
+    );
+  }
+
+  private async whileCurrent(
+    name: string,
+    work: (slot: Slot, run: Run) => Steps<Trace | undefined>,
+  ): Promise<Trace | undefined> {
     const slot = this.slots.get(name);
     const run = await slot?.run;
     if (!slot || !run || this.slots.get(name) !== slot) return undefined;
     slot.tracing?.cancel();
-    slot.tracing = this.scheduler.add(
-      run.trace(clamp(frame, run.firstFrame, run.format.frameCount - 1), focus),
-      'urgent',
-    );
+    slot.tracing = this.scheduler.add(work(slot, run), 'urgent');
     return slot.tracing.result;
   }
 
@@ -99,6 +125,19 @@ export class Workbench {
     slot?.tracing?.cancel();
     this.slots.delete(name);
   }
+}
+
+function extentOf({ method, format, firstFrame }: Run): RunExtent {
+  return { method, format, firstFrame };
+}
+
+function centreOf({ width, height }: ClipFormat): Point {
+  return { x: width >> 1, y: height >> 1 };
+}
+
+function differOnlyInParams(a: Job, b: Job): boolean {
+  const isSameMethod = 'method' in a.run && 'method' in b.run && a.run.method === b.run.method;
+  return isSameMethod && JSON.stringify(a.source) === JSON.stringify(b.source);
 }
 
 function* reporting(run: Run, report: (progress: Progress) => void): Steps<void> {

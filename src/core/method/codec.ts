@@ -33,6 +33,11 @@ export interface Coder {
   next(recorder?: Recorder): CodedUnit | undefined;
   /** An independent coder at the same point. The lab keeps these as checkpoints. */
   fork(): Coder;
+  /**
+   * An encoder at the same point that goes on with other settings, if it can. Its stream is of no use, but
+   * it shows what a change does to one frame before all the frames up to it have been coded again.
+   */
+  retune?(settings: Params): Coder | undefined;
 }
 
 export interface Codec<Settings = Params> {

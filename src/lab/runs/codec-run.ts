@@ -10,7 +10,8 @@ import { Recorder, type Trace } from '../../core/trace/recorder.ts';
 import { y4mFrame, y4mHeader } from '../../media/y4m.ts';
 import { summarise, unitsOf } from '../coding.ts';
 import type { FrameSummary } from '../summary.ts';
-import type { Product, Run, Steps } from './run.ts';
+import { finishTrace } from './codec-trace.ts';
+import type { Drafter, Product, Run, Steps } from './run.ts';
 
 /** What the pictures in a run's checkpoints may take. Short clips get a checkpoint at every frame. */
 const CHECKPOINT_BYTES = 16_000_000;
@@ -28,7 +29,7 @@ export class CodecRun implements Run {
   readonly warnings: string[] = [];
   decoderAgrees?: boolean;
   private readonly pieces: Uint8Array[] = [];
-  private readonly fingerprints: number[] = [];
+  private readonly checksums: number[] = [];
   private readonly checkpoints: Checkpoint[];
   private readonly spacing: number;
   /** Just before and after the last traced frame, since the next request is usually for it or the next. */
@@ -37,6 +38,7 @@ export class CodecRun implements Run {
 
   /** `source` gives PSNR. With `verifier`, the finished stream is decoded and compared with the encoder's pictures. */
   constructor(
+    readonly method: string | undefined,
     private readonly coder: Coder,
     private readonly source?: Clip,
     private readonly verifier?: Pick<Codec, 'createDecoder'>,
@@ -52,7 +54,7 @@ export class CodecRun implements Run {
     let matches = 0;
     for (const unit of unitsOf(this.verifier.createDecoder(concatenate(this.pieces)))) {
       matches += unit.frames.filter(
-        ({ index, picture }) => fingerprint(picture) === this.fingerprints[index],
+        ({ index, picture }) => checksum(picture) === this.checksums[index],
       ).length;
       yield;
     }
@@ -60,22 +62,27 @@ export class CodecRun implements Run {
   }
 
   *trace(frame: number, focus: Point): Steps<Trace> {
-    const recorder = new Recorder(frame, focus);
-    if (frame >= this.summaries.length) {
-      while (this.advance(recorder) && frame >= this.summaries.length) yield;
-      if (frame >= this.summaries.length) throw new InputError(`The stream has no frame ${frame}`);
-      return recorder.finish();
-    }
-    const start = [...this.checkpoints, ...this.recent]
+    while (this.summaries.length < frame && this.advance()) yield;
+    const reached = { done: this.summaries.length, coder: this.coder };
+    const start = [...this.checkpoints, ...this.recent, ...(this.fault ? [] : [reached])]
       .filter(({ done }) => done <= frame)
       .reduce((latest, checkpoint) => (checkpoint.done > latest.done ? checkpoint : latest));
+    const recorder = new Recorder(frame, focus);
     const coder = start.coder.fork();
-    for (let before = start; ; yield) {
-      const done = before.done + (coder.next(recorder)?.frames.length ?? Infinity);
-      this.recent = [before, { done, coder: coder.fork() }];
-      if (done > frame) return recorder.finish();
-      before = this.recent[1];
+    for (let before = { done: start.done, coder: coder.fork() }; ; yield) {
+      const unit = coder.next(recorder);
+      if (!unit) throw new InputError(`The stream has no frame ${frame}`);
+      const after = { done: before.done + unit.frames.length, coder: coder.fork() };
+      this.recent = [before, after];
+      if (after.done > frame) return finishTrace(recorder, unit, this.source);
+      before = after;
     }
+  }
+
+  drafter(): Drafter | undefined {
+    const [before, after] = this.recent;
+    if (!before?.coder.retune) return undefined;
+    return drafterFrom(before, after.done, this.source);
   }
 
   *save(product: Product): Steps<Uint8Array[]> {
@@ -92,8 +99,8 @@ export class CodecRun implements Run {
   }
 
   /** Codes one more unit. False at the end. */
-  private advance(recorder?: Recorder): boolean {
-    const unit = this.nextUnit(recorder);
+  private advance(): boolean {
+    const unit = this.nextUnit();
     if (!unit) return false;
     this.pieces.push(unit.bytes);
     this.warnings.push(...(unit.warnings ?? []));
@@ -102,7 +109,7 @@ export class CodecRun implements Run {
       const isMeasured = this.source && summary.mseY !== undefined;
       const ssimY = isMeasured ? ssim(this.source.frame(frame.index).y, frame.picture.y) : undefined;
       this.summaries.push({ ...summary, ssimY });
-      if (this.verifier) this.fingerprints.push(fingerprint(frame.picture));
+      if (this.verifier) this.checksums.push(checksum(frame.picture));
     }
     const done = this.summaries.length;
     if (done >= this.checkpoints[this.checkpoints.length - 1].done + this.spacing) {
@@ -112,10 +119,10 @@ export class CodecRun implements Run {
   }
 
   /** A coder that has thrown is in no state to go on, so its error is repeated. */
-  private nextUnit(recorder?: Recorder): CodedUnit | undefined {
+  private nextUnit(): CodedUnit | undefined {
     if (this.fault) throw this.fault;
     try {
-      return this.coder.next(recorder);
+      return this.coder.next();
     } catch (error) {
       if (error instanceof Error) this.fault = error;
       throw error;
@@ -123,8 +130,19 @@ export class CodecRun implements Run {
   }
 }
 
+function drafterFrom(before: Checkpoint, end: number, source: Clip | undefined): Drafter {
+  return (params, frame, focus) => {
+    if (frame < before.done || frame >= end) return undefined;
+    const recorder = new Recorder(frame, focus);
+    const unit = before.coder.retune?.(params)?.next(recorder);
+    return unit?.frames.some(({ index }) => index === frame)
+      ? finishTrace(recorder, unit, source)
+      : undefined;
+  };
+}
+
 /** FNV-1a over all samples. */
-function fingerprint(picture: Picture): number {
+function checksum(picture: Picture): number {
   let hash = 0x811c9dc5 | 0;
   for (const name of PLANE_NAMES) {
     const { data } = picture[name];

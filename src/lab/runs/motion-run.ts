@@ -13,7 +13,7 @@ import { Recorder, type Trace } from '../../core/trace/recorder.ts';
 import { y4mFrame, y4mHeader } from '../../media/y4m.ts';
 import type { FrameSummary } from '../summary.ts';
 import { explainPrediction, explainTruth } from './motion-stages.ts';
-import type { Run, Steps } from './run.ts';
+import { oneStep, type Run, type Steps } from './run.ts';
 
 export class MotionRun implements Run {
   readonly format: ClipFormat;
@@ -22,6 +22,7 @@ export class MotionRun implements Run {
   readonly warnings = [];
 
   constructor(
+    readonly method: string,
     private readonly clip: Clip,
     private readonly estimator: MotionEstimator,
     private readonly params: Params,
@@ -46,8 +47,11 @@ export class MotionRun implements Run {
     }
   }
 
-  // eslint-disable-next-line require-yield -- Frames are independent, so a trace is a single step.
-  *trace(frame: number, focus: Point): Steps<Trace> {
+  trace(frame: number, focus: Point): Steps<Trace> {
+    return oneStep(() => this.explain(frame, focus));
+  }
+
+  private explain(frame: number, focus: Point): Trace {
     const recorder = new Recorder(frame, focus);
     recorder.layer('current', pictureLayer(`Frame ${frame}`, this.clip.frame(frame)));
     recorder.layer('reference', pictureLayer(`Reference, frame ${frame - 1}`, this.clip.frame(frame - 1)));

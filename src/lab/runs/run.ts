@@ -1,3 +1,4 @@
+import type { Params } from '../../core/method/params.ts';
 import type { ClipFormat } from '../../core/picture/clip.ts';
 import type { Point } from '../../core/picture/geometry.ts';
 import type { Trace } from '../../core/trace/recorder.ts';
@@ -8,6 +9,8 @@ export type Steps<Result> = Generator<void, Result>;
 
 /** One method with fixed settings, on one clip. */
 export interface Run {
+  /** The id of its method, or of the codec that its stream turned out to have. */
+  readonly method: string | undefined;
   readonly format: ClipFormat;
   /** The first frame that has a result. */
   readonly firstFrame: number;
@@ -20,12 +23,23 @@ export interface Run {
   /** Computes all summaries. */
   complete(): Steps<void>;
   trace(frame: number, focus: Point): Steps<Trace>;
+  /** Lets the run that replaces this one show the last traced frame at once. */
+  drafter?(): Drafter | undefined;
   /** The contents of a file to save, in pieces. */
   save(product: Product): Steps<Uint8Array[]>;
 }
 
+/** Codes one frame with new settings, after frames that were coded with old ones. Undefined for any other frame. */
+export type Drafter = (params: Params, frame: number, focus: Point) => Trace | undefined;
+
 /** The coded stream, or the decoded or predicted clip as Y4M. */
 export type Product = 'stream' | 'y4m';
+
+/** Work that is a single step. */
+// eslint-disable-next-line require-yield -- There is nothing to pause between.
+export function* oneStep<Result>(work: () => Result): Steps<Result> {
+  return work();
+}
 
 /** Does all the steps at once. */
 export function finish<Result>(steps: Steps<Result>): Result {

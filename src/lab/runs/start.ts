@@ -1,27 +1,32 @@
 import { resolveParams } from '../../core/method/method.ts';
-import { findMethod, requireCodecOfStream } from '../catalogue.ts';
+import { openFootage } from '../../media/open.ts';
+import { codecOfStream, findMethod, STREAM_HEAD_BYTES } from '../catalogue.ts';
 import { requireSameSize } from '../compare.ts';
-import type { Job } from '../experiment.ts';
+import type { FileRun, Job, Source } from '../experiment.ts';
 import type { Sources } from '../sources.ts';
+import { clipAsCoder } from './clip-coder.ts';
 import { CodecRun } from './codec-run.ts';
 import { MotionRun } from './motion-run.ts';
 import type { Run } from './run.ts';
 
 /** Loads what a job needs. The run has done no work yet. */
-export async function startRun(job: Job, sources: Sources): Promise<Run> {
-  if ('stream' in job) {
-    const file = await sources.storage.file(job.stream);
-    const stream = file.read(0, file.size);
-    const decoder = (await requireCodecOfStream(file.name, stream).load()).createDecoder(stream);
-    const original = job.source && (await sources.open(job.source)).clip;
-    if (original) requireSameSize(decoder.format, original, 'The stream and the clip');
-    return new CodecRun(decoder, original);
-  }
-
-  const method = findMethod(job.settings.method);
-  const params = resolveParams(method, undefined, job.settings.params);
-  const [{ clip }] = await Promise.all([sources.open(job.source), method.load()]);
-  if (method.kind === 'motion') return new MotionRun(clip, await method.load(), params);
+export async function startRun({ source, run }: Job, sources: Sources): Promise<Run> {
+  if ('file' in run) return startFileRun(run, source, sources);
+  const method = findMethod(run.method);
+  const params = resolveParams(method, undefined, run.params);
+  const [{ clip }] = await Promise.all([sources.open(source), method.load()]);
+  if (method.kind === 'motion') return new MotionRun(method.id, clip, await method.load(), params);
   const codec = await method.load();
-  return new CodecRun(codec.createEncoder(clip, params), clip, codec);
+  return new CodecRun(method.id, codec.createEncoder(clip, params), clip, codec);
+}
+
+async function startFileRun({ file, measured }: FileRun, source: Source, sources: Sources): Promise<Run> {
+  const bytes = await sources.storage.file(file);
+  const original = measured ? (await sources.open(source)).clip : undefined;
+  const method = codecOfStream(bytes.read(0, STREAM_HEAD_BYTES));
+  const coder = method
+    ? (await method.load()).createDecoder(bytes.read(0, bytes.size))
+    : clipAsCoder((await openFootage(bytes)).clip);
+  if (original) requireSameSize(coder.format, original, `${file.name} and the open clip`);
+  return new CodecRun(method?.id, coder, original);
 }

@@ -68,5 +68,7 @@ function resume(
     return { bytes, frames: [{ index: index++, picture: memory.picture, bitsBy: countBits(bytes, bits) }] };
   }
 
-  return { format, next, fork: () => resume(clip, settings, index, structuredClone(models), memory) };
+  const retune = (changed: SimocSettings): Coder =>
+    resume(clip, changed, index, structuredClone(models), memory);
+  return { format, next, retune, fork: () => retune(settings) };
 }

@@ -1,0 +1,80 @@
+import { useMemo, type ReactElement } from 'react';
+import { clamp } from '../../core/picture/geometry.ts';
+import type { BenchRun } from '../benches/useBenchRuns.ts';
+import { useSize } from '../controls/useSize.ts';
+import { Swatch } from '../layers/Legend.tsx';
+import { changeView, useView } from '../store/experiment.ts';
+import { stepFrame, togglePlaying, usePlayback } from '../store/navigation.ts';
+import { bitKindsOf, isCodec } from './bit-kinds.ts';
+import { CHART_MARGIN, frameScale, TimelineChart } from './TimelineChart.tsx';
+
+/** Transport controls, and the curves of the runs. Clicking or dragging on them chooses the frame. */
+export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement {
+  const [watch, size] = useSize();
+  const isPlaying = usePlayback((playback) => playback.isPlaying);
+  const lead = runs.at(0)?.result;
+  const { method, firstFrame = 0, format } = lead?.extent ?? {};
+  const frameCount = format?.frameCount ?? 1;
+  const frame = clamp(
+    useView((view) => view.frame),
+    firstFrame,
+    frameCount - 1,
+  );
+  const curves = useMemo(
+    () => runs.map(({ colour, result: { frames, staleFrames } }) => ({ colour, frames, staleFrames })),
+    [runs],
+  );
+  const x = frameScale(size.width, frameCount);
+  const kinds = bitKindsOf(method);
+
+  return (
+    <footer className="timeline">
+      <div className="transport">
+        <button className="button" aria-label="Previous frame" onClick={() => stepFrame(-1)}>
+          <span className="triangle back" />
+        </button>
+        <button className="button play" onClick={togglePlaying}>
+          {isPlaying ? 'Pause' : 'Play'}
+        </button>
+        <button className="button" aria-label="Next frame" onClick={() => stepFrame(1)}>
+          <span className="triangle" />
+        </button>
+        <strong>
+          Frame {frame} of 0–{frameCount - 1}
+        </strong>
+        <span className="progress" data-done={runs.every(({ result }) => result.isDone)}>
+          {lead && !lead.isDone && `${firstFrame + lead.frames.length} of ${frameCount} done`}
+        </span>
+        <div className="legend">
+          <span className="key">
+            {isCodec(method) ? 'PSNR-Y, and bits per frame:' : 'Prediction PSNR-Y, and vector bits per frame'}
+          </span>
+          {kinds.length > 1 &&
+            kinds.map(({ id, colour }) => (
+              <Swatch key={id} colour={colour}>
+                {id}
+              </Swatch>
+            ))}
+        </div>
+      </div>
+      <div ref={watch} className="timeline-chart">
+        {size.width > 0 && format && (
+          <>
+            <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} />
+            <div className="playhead" style={{ left: x(frame), bottom: CHART_MARGIN.bottom }} />
+            <input
+              className="scrubber"
+              style={{ left: x(0), width: Math.max(1, x(frameCount - 1) - x(0)) }}
+              type="range"
+              aria-label="Frame"
+              min={0}
+              max={frameCount - 1}
+              value={frame}
+              onChange={(event) => changeView({ frame: event.target.valueAsNumber })}
+            />
+          </>
+        )}
+      </div>
+    </footer>
+  );
+}

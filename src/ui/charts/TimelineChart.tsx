@@ -1,0 +1,147 @@
+import { extent, format, line, max, quantile, scaleLinear, type ScaleLinear } from 'd3';
+import { memo, type ReactElement } from 'react';
+import { psnrOf } from '../../core/metrics/psnr.ts';
+import type { Size } from '../../core/picture/geometry.ts';
+import type { FrameSummary } from '../../lab/summary.ts';
+import type { RunResult } from '../store/results.ts';
+import { bitKindsOf } from './bit-kinds.ts';
+
+export interface Curve {
+  readonly colour: string;
+  readonly frames: RunResult['frames'];
+  readonly staleFrames: RunResult['frames'];
+}
+
+export const CHART_MARGIN = { left: 62, right: 12, top: 4, bottom: 15 };
+const GAP = 9;
+
+type Scale = ScaleLinear<number, number>;
+
+function psnrOfFrame({ mseY }: FrameSummary): number {
+  return mseY === undefined ? NaN : psnrOf(mseY);
+}
+
+export function frameScale(width: number, frameCount: number): Scale {
+  return scaleLinear([-0.5, frameCount - 0.5], [CHART_MARGIN.left, width - CHART_MARGIN.right]);
+}
+
+function ValueAxis({
+  scale,
+  label,
+  width,
+  tick,
+}: {
+  scale: Scale;
+  label: string;
+  width: number;
+  tick: (value: number) => string;
+}): ReactElement {
+  const [bottom, top] = scale.range();
+  const ticks = scale.ticks(Math.max(2, (bottom - top) / 22));
+  return (
+    <g className="axis">
+      {ticks
+        .filter((_, index) => ticks.length * 12 <= bottom - top + 12 || index % 2 === 0)
+        .map((value) => (
+          <g key={value} transform={`translate(0 ${scale(value)})`}>
+            <line x1={CHART_MARGIN.left} x2={width - CHART_MARGIN.right} />
+            <text x={CHART_MARGIN.left - 5} dy="0.32em" textAnchor="end">
+              {tick(value)}
+            </text>
+          </g>
+        ))}
+      <text x={8} y={(bottom + top) / 2} dy="0.32em">
+        {label}
+      </text>
+    </g>
+  );
+}
+
+interface Props {
+  readonly size: Size;
+  readonly frameCount: number;
+  /** The first has its bits stacked by kind; the others' bits are lines. */
+  readonly curves: readonly Curve[];
+  readonly method: string | undefined;
+}
+
+/** PSNR above, bits below, on one axis of frames. */
+export const TimelineChart = memo(function TimelineChart({
+  size: { width, height },
+  frameCount,
+  curves,
+  method,
+}: Props): ReactElement {
+  const everything = curves.flatMap(({ frames, staleFrames }) => [
+    ...frames,
+    ...staleFrames.slice(frames.length),
+  ]);
+  const [lowest, highest = 0] = extent(everything.map(psnrOfFrame).filter(Number.isFinite));
+  const bottom = height - CHART_MARGIN.bottom;
+  const split = lowest === undefined ? CHART_MARGIN.top : (CHART_MARGIN.top + bottom + GAP) / 2;
+  const x = frameScale(width, frameCount);
+  const psnr = scaleLinear(
+    [Math.floor(lowest ?? 0), Math.floor(highest) + 1],
+    [split - GAP, CHART_MARGIN.top],
+  );
+  // An intra frame would dwarf the rest, so the scale ends a little above the ordinary frames.
+  const allBits = everything.map((frame) => frame.bits);
+  const ceiling = Math.min(max(allBits) ?? 0, 1.6 * (quantile(allBits, 0.9) ?? 0)) || 1;
+  const bits = scaleLinear([0, ceiling], [bottom, split]).clamp(true);
+
+  const psnrLine = line<FrameSummary>(
+    (frame) => x(frame.index),
+    (frame) => psnr(psnrOfFrame(frame)),
+  ).defined((frame) => Number.isFinite(psnrOfFrame(frame)));
+  const bitsLine = line<FrameSummary>(
+    (frame) => x(frame.index),
+    (frame) => bits(frame.bits),
+  ).defined((frame) => frame.bits > 0);
+  const barWidth = Math.min(40, (x(1) - x(0)) * (x(1) - x(0) > 4 ? 0.8 : 1));
+  const kinds = bitKindsOf(method);
+  const stacks = (frames: readonly FrameSummary[]): ReactElement[] =>
+    kinds.map(({ id, colour }, order) => {
+      const bars = frames.map(({ index, bitsBy }) => {
+        const below = kinds.slice(0, order).reduce((sum, kind) => sum + (bitsBy[kind.id] ?? 0), 0);
+        return `M${x(index) - barWidth / 2} ${bits(below)}h${barWidth}V${bits(below + (bitsBy[id] ?? 0))}h${-barWidth}Z`;
+      });
+      return <path key={id} data-bits={id} fill={colour} d={bars.join('')} />;
+    });
+
+  const [lead, ...others] = curves;
+  return (
+    <svg width={width} height={height} role="img" aria-label="PSNR and bits of every frame">
+      {lowest !== undefined && <ValueAxis scale={psnr} label="dB" width={width} tick={String} />}
+      <ValueAxis scale={bits} label="bits" width={width} tick={format('~s')} />
+      <g className="axis">
+        <text x={8} y={height - 2}>
+          frame
+        </text>
+        {x
+          .ticks(width / 110)
+          .filter(Number.isInteger)
+          .map((index) => (
+            <text key={index} x={x(index)} y={height - 2} textAnchor="middle">
+              {index}
+            </text>
+          ))}
+      </g>
+      <g className="stale">{stacks(lead.staleFrames.slice(lead.frames.length))}</g>
+      <g className="bars">{stacks(lead.frames)}</g>
+      {lead.frames
+        .filter((frame) => frame.bits > ceiling)
+        .map(({ index }) => (
+          <path key={index} className="overflow" d={`M${x(index) - 4} ${split - 1}l4 -5l4 5Z`} />
+        ))}
+      {others.map(({ frames, colour }, index) => (
+        <path key={index} className="curve" stroke={colour} d={bitsLine(frames) ?? ''} />
+      ))}
+      {curves.map(({ frames, staleFrames, colour }, index) => (
+        <g key={index} stroke={colour}>
+          <path className="curve stale" d={psnrLine(staleFrames) ?? ''} />
+          <path className="curve" data-psnr={index} d={psnrLine(frames) ?? ''} />
+        </g>
+      ))}
+    </svg>
+  );
+});

@@ -1,0 +1,21 @@
+import { findMethod } from '../../lab/catalogue.ts';
+import { chartTone } from '../layers/palette.ts';
+
+export interface ColouredBitKind {
+  readonly id: string;
+  readonly colour: string;
+  readonly help: string;
+}
+
+/** A run without a method is a clip that was coded elsewhere. */
+export function isCodec(methodId: string | undefined): boolean {
+  return methodId === undefined || findMethod(methodId).kind === 'codec';
+}
+
+/** What a method's bits are spent on, in stacking order. */
+export function bitKindsOf(methodId: string | undefined): ColouredBitKind[] {
+  if (methodId === undefined) return [];
+  const method = findMethod(methodId);
+  if (method.kind !== 'codec') return [{ id: 'motion', colour: chartTone('blue'), help: 'The vectors.' }];
+  return method.bitKinds.map(({ id, tone, help }) => ({ id, help, colour: chartTone(tone) }));
+}

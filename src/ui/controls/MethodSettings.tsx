@@ -1,0 +1,87 @@
+import { group } from 'd3';
+import type { ReactElement } from 'react';
+import { isRelevant, type Param } from '../../core/method/params.ts';
+import { findMethod, type LabMethod } from '../../lab/catalogue.ts';
+import { presetOf } from '../../lab/describe.ts';
+import { methodRun, type MethodRun } from '../../lab/experiment.ts';
+import { Menu, MenuItem } from './Menu.tsx';
+import { ParamControl } from './ParamControl.tsx';
+import { Segmented } from './Segmented.tsx';
+
+interface PickerProps {
+  readonly title: string;
+  readonly methods: readonly LabMethod[];
+  readonly chosen: string | undefined;
+  readonly onChange: (run: MethodRun) => void;
+}
+
+export function MethodPicker({ title, methods, chosen, onChange }: PickerProps): ReactElement {
+  return (
+    <Menu name={title} className="button wide" button={chosen ? findMethod(chosen).title : 'Choose a method'}>
+      {methods.map(({ id, title: name, summary }) => (
+        <MenuItem
+          key={id}
+          title={name}
+          detail={summary}
+          checked={id === chosen}
+          onSelect={() => id !== chosen && onChange(methodRun(id))}
+        />
+      ))}
+    </Menu>
+  );
+}
+
+interface SettingsProps {
+  readonly run: MethodRun;
+  readonly onChange: (run: MethodRun) => void;
+}
+
+/** A method's presets and controls, all made from its schema. */
+export function MethodSettings({ run, onChange }: SettingsProps): ReactElement {
+  const method = findMethod(run.method);
+  const presets = Object.entries(method.presets).map(([value, { title, help }]) => ({
+    value,
+    label: title,
+    help,
+  }));
+  const relevant = Object.entries(method.params).filter(([, param]) => isRelevant(param, run.params));
+  const advanced = relevant.filter(([, param]) => param.advanced);
+
+  const groupsOf = (params: [string, Param][]): ReactElement[] =>
+    [...group(params, ([, param]) => param.group)].map(([title, members]) => (
+      <div key={title} role="group" aria-label={`${title} settings`}>
+        <h2 className="heading">{title}</h2>
+        {members.map(([key, param]) => (
+          <ParamControl
+            key={key}
+            param={param}
+            value={run.params[key]}
+            onChange={(value) => onChange({ ...run, params: { ...run.params, [key]: value } })}
+          />
+        ))}
+      </div>
+    ));
+
+  return (
+    <>
+      {presets.length > 0 && (
+        <div className="control">
+          <Segmented
+            label="Preset"
+            options={presets}
+            value={presetOf(method, run.params)}
+            onChange={(preset) => onChange(methodRun(method.id, preset))}
+          />
+        </div>
+      )}
+      {groupsOf(relevant.filter(([, param]) => !param.advanced))}
+      {advanced.length > 0 && (
+        <details>
+          <summary className="heading">More settings</summary>
+          {groupsOf(advanced)}
+        </details>
+      )}
+      <p className="aside">{method.citation}</p>
+    </>
+  );
+}

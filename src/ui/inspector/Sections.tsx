@@ -1,0 +1,52 @@
+import type { ReactElement } from 'react';
+import type { Trace } from '../../core/trace/recorder.ts';
+import type { Section } from '../../core/trace/sections.ts';
+import { Guard } from '../controls/Guard.tsx';
+import { useSize } from '../controls/useSize.ts';
+import { CodeWords } from './CodeWords.tsx';
+import { Facts } from './Facts.tsx';
+import { Patches } from './Patches.tsx';
+import { Surface } from './Surface.tsx';
+import { Table } from './Table.tsx';
+import { Transform } from './Transform.tsx';
+
+function SectionBody({ section, width }: { section: Section; width: number }): ReactElement {
+  switch (section.kind) {
+    case 'facts':
+      return <Facts facts={section.facts} />;
+    case 'patches':
+      return <Patches patches={section.patches} width={width} />;
+    case 'table':
+      return <Table {...section} />;
+    case 'surface':
+      return <Surface section={section} width={width} />;
+    case 'transform':
+      return <Transform section={section} width={width} />;
+    case 'code-words':
+      return <CodeWords words={section.words} />;
+  }
+}
+
+/** What a trace says about the selected block at one stage. */
+export function Sections({ trace, stage }: { trace: Trace; stage: string }): ReactElement {
+  const [watch, { width }] = useSize();
+  const sections = trace.sections.filter(({ stages }) => stages?.includes(stage) ?? true);
+  return (
+    <section ref={watch} aria-label="Selection">
+      {trace.selection && (
+        <h2 className="subject">
+          {trace.selection.title} <small>click a picture to choose</small>
+        </h2>
+      )}
+      {width > 0 &&
+        sections.map((section) => (
+          <div key={`${section.kind} ${section.title}`}>
+            <h3 className="heading">{section.title}</h3>
+            <Guard subject="This section" input={section}>
+              <SectionBody section={section} width={width} />
+            </Guard>
+          </div>
+        ))}
+    </section>
+  );
+}

@@ -1,0 +1,91 @@
+import { extent as extremes } from 'd3';
+import { useCallback, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { clamp } from '../../core/picture/geometry.ts';
+import type { SurfaceSection } from '../../core/trace/sections.ts';
+import { Drawing } from '../controls/Drawing.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
+import { RampKey, shortNumber, Swatch } from '../layers/Legend.tsx';
+import { RAMPS, TONES } from '../layers/palette.ts';
+import { useView } from '../store/experiment.ts';
+import { drawSurfaceMap } from './surface-map.ts';
+import { drawSurfaceMesh, type Camera } from './surface-mesh.ts';
+
+const FORMS = [
+  { value: 'map', label: 'Map' },
+  { value: 'mesh', label: '3-D' },
+] as const;
+
+const RADIANS_PER_PIXEL = 0.012;
+const KEY_DRAGS: Readonly<Record<string, readonly [number, number] | undefined>> = {
+  ArrowLeft: [-12, 0],
+  ArrowRight: [12, 0],
+  ArrowUp: [0, -12],
+  ArrowDown: [0, 12],
+};
+
+export function Surface({ section, width }: { section: SurfaceSection; width: number }): ReactElement {
+  const [form, setForm] = useState<'map' | 'mesh'>('map');
+  const [camera, setCamera] = useState<Camera>({ turn: 0.5, tilt: 0.75 });
+  const equalise = useView((view) => view.equalise);
+  const extent = Math.min(width, Math.round(window.innerHeight / 3.6));
+  const draw = useCallback(
+    (context: CanvasRenderingContext2D) =>
+      form === 'map'
+        ? drawSurfaceMap(context, section, extent, equalise)
+        : drawSurfaceMesh(context, section, extent, equalise, camera),
+    [form, section, extent, equalise, camera],
+  );
+
+  function drag(across: number, down: number): void {
+    setCamera(({ turn, tilt }) => ({
+      turn: turn - across * RADIANS_PER_PIXEL,
+      tilt: clamp(tilt + down * RADIANS_PER_PIXEL, 0, Math.PI / 2),
+    }));
+  }
+
+  function dragByKey(event: KeyboardEvent): void {
+    const distance = KEY_DRAGS[event.key];
+    if (!distance) return;
+    event.preventDefault();
+    drag(...distance);
+  }
+
+  const size = { width: extent, height: extent };
+  const [lowest = 0, highest = 0] = extremes(section.mad);
+  return (
+    <div className="surface">
+      <Segmented label="Form of the surface" options={FORMS} value={form} onChange={setForm} />
+      {form === 'map' ? (
+        <Drawing size={size} label="Error surface as a map" draw={draw} />
+      ) : (
+        <Drawing
+          size={size}
+          label="Error surface in 3-D; drag or use the arrow keys to turn it"
+          draw={draw}
+          className="turnable"
+          tabIndex={0}
+          onKeyDown={dragByKey}
+          onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+          onPointerMove={(event) => event.buttons && drag(event.movementX, event.movementY)}
+        />
+      )}
+      <div className="legend">
+        <span className="key">
+          {form === 'map'
+            ? `dx → and dy ↓, from −${section.range} to +${section.range} px`
+            : `±${section.range} px; drag to turn`}
+        </span>
+        <RampKey
+          ramp={RAMPS.linear}
+          low={`MAD ${shortNumber(lowest)}`}
+          high={`${shortNumber(highest)}${equalise ? ', equalised' : ''}`}
+        />
+        {section.paths.map(({ label, tone }) => (
+          <Swatch key={label} colour={TONES[tone]}>
+            {label}
+          </Swatch>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+/** One renderer for each kind of layer. */
+import type { Size } from '../../core/picture/geometry.ts';
+import type { Layer } from '../../core/trace/layers.ts';
+import { contourRenderer } from './contours.tsx';
+import { gridRenderer } from './grid.tsx';
+import { labelRenderer } from './labels.tsx';
+import { pictureRenderer } from './picture.tsx';
+import type { Renderer, Style, Viewport } from './renderer.ts';
+import { scalarRenderer } from './scalar.tsx';
+import { surfaceRenderer } from './surfaces.tsx';
+import { vectorRenderer } from './vectors.tsx';
+
+const RENDERERS: { readonly [Kind in Layer['kind']]: Renderer<Extract<Layer, { kind: Kind }>> } = {
+  picture: pictureRenderer,
+  scalar: scalarRenderer,
+  vectors: vectorRenderer,
+  labels: labelRenderer,
+  contours: contourRenderer,
+  grid: gridRenderer,
+  surfaces: surfaceRenderer,
+};
+
+export function rendererOf(layer: Layer): Renderer<Layer> {
+  return RENDERERS[layer.kind];
+}
+
+/** The kinds that are drawn over others, with the key that switches each on and off. */
+export const OVERLAYS: readonly {
+  readonly kind: Layer['kind'];
+  readonly key: string;
+  readonly name: string;
+}[] = [
+  { kind: 'vectors', key: 'v', name: 'Vectors' },
+  { kind: 'labels', key: 'm', name: 'Masks and classes' },
+  { kind: 'contours', key: 'o', name: 'Outlines' },
+  { kind: 'grid', key: 'g', name: 'Block grid' },
+];
+
+/** The size of the picture that these layers describe. */
+export function sizeOfLayers(layers: readonly Layer[]): Size | undefined {
+  for (const layer of layers) {
+    if ('picture' in layer) return layer.picture;
+    if ('grid' in layer) return layer.grid;
+  }
+  return undefined;
+}
+
+/** Draws layers from the bottom up. */
+export function paint(
+  context: CanvasRenderingContext2D,
+  layers: readonly Layer[],
+  viewport: Viewport,
+  style: Style,
+): void {
+  context.fillStyle = '#15161a';
+  context.fillRect(0, 0, viewport.width, viewport.height);
+  layers.forEach((layer, index) =>
+    rendererOf(layer).draw(context, layer, { viewport, style, isBase: index === 0 }),
+  );
+}

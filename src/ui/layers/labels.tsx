@@ -1,0 +1,33 @@
+import { cellAt } from '../../core/picture/geometry.ts';
+import type { LabelLayer } from '../../core/trace/layers.ts';
+import { cellsOf, drawRaster, rasterOf } from './canvas.ts';
+import { Swatch } from './Legend.tsx';
+import { packColour, TONES } from './palette.ts';
+import type { Renderer } from './renderer.ts';
+
+function coloursOf({ values, classes }: LabelLayer): Uint32Array {
+  const table = Uint32Array.from(classes, ({ tone }) => (tone ? packColour(TONES[tone]) : 0));
+  const colours = new Uint32Array(values.length);
+  for (let i = 0; i < values.length; i++) colours[i] = table[values[i]];
+  return colours;
+}
+
+export const labelRenderer: Renderer<LabelLayer> = {
+  draw(context, layer, { viewport, isBase }) {
+    const raster = rasterOf(layer, '', cellsOf(layer.grid), () => coloursOf(layer));
+    drawRaster(context, raster, layer.grid, viewport, isBase ? 1 : 0.55);
+  },
+  legend: ({ classes }) => (
+    <>
+      {classes.map(
+        ({ name, tone }) =>
+          tone && (
+            <Swatch key={name} colour={TONES[tone]}>
+              {name}
+            </Swatch>
+          ),
+      )}
+    </>
+  ),
+  probe: ({ grid, values, classes }, point) => classes[values[cellAt(grid, point)]].name,
+};

@@ -1,0 +1,116 @@
+import { Fragment, useCallback, useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { clamp, type Point, type Rect, type Size } from '../../core/picture/geometry.ts';
+import { Drawing } from '../controls/Drawing.tsx';
+import { Menu } from '../controls/Menu.tsx';
+import { paint, rendererOf } from '../layers/kinds.ts';
+import { Swatch } from '../layers/Legend.tsx';
+import type { Style, Viewport } from '../layers/renderer.ts';
+import { changeView, useView } from '../store/experiment.ts';
+import { layersOf, type PaneContent } from './content.ts';
+import { LayerMenu } from './LayerMenu.tsx';
+import { Marks, setHover } from './Marks.tsx';
+import { confine, useZoomGestures } from './zoom.ts';
+
+interface Props {
+  readonly content: PaneContent;
+  readonly picture: Size;
+  /** The scale at which the whole picture fills the pane. */
+  readonly fit: number;
+  readonly style: Style;
+  readonly selection?: Rect;
+}
+
+const BADGES = { stale: 'updating…', draft: 'draft: recoding earlier frames…' };
+
+/** One picture with its overlays, title and legend. */
+export function Pane({ content, picture: { width, height }, fit, style, selection }: Props): ReactElement {
+  const hidden = useView((view) => view.hidden);
+  const wanted = useView((view) => view.zoom);
+  const zoom = useMemo(() => confine(wanted, { width, height }), [wanted, width, height]);
+  const surface = useRef<HTMLDivElement>(null);
+  useZoomGestures(surface, { width, height }, fit, zoom);
+  const [divider, setDivider] = useState(0.5);
+
+  const { layers: available, view, run, freshness } = content;
+  const layers = useMemo(() => layersOf({ layers: available, view }, hidden), [available, view, hidden]);
+  const wiped = view.wipe === undefined ? undefined : available[view.wipe];
+  const viewport = useMemo<Viewport>(
+    () => ({
+      width: Math.floor(width * fit),
+      height: Math.floor(height * fit),
+      scale: fit * zoom.scale,
+      origin: zoom,
+    }),
+    [width, height, fit, zoom],
+  );
+  const draw = useCallback(
+    (context: CanvasRenderingContext2D) => {
+      paint(context, layers, viewport, style);
+      if (!wiped) return;
+      context.save();
+      context.clip(new Path2D(`M0 0H${divider * viewport.width}V${viewport.height}H0Z`));
+      paint(context, [wiped], viewport, style);
+      context.restore();
+    },
+    [layers, viewport, style, wiped, divider],
+  );
+
+  function pixelAt({ clientX, clientY, currentTarget }: MouseEvent): Point {
+    const { left, top } = currentTarget.getBoundingClientRect();
+    return {
+      x: clamp(Math.floor(zoom.x + (clientX - left) / viewport.scale), 0, width - 1),
+      y: clamp(Math.floor(zoom.y + (clientY - top) / viewport.scale), 0, height - 1),
+    };
+  }
+
+  const named = layers.findLast((layer) => layer.kind !== 'grid') ?? layers.at(0);
+  const subject = wiped ? `${wiped.title} | ${named?.title}` : (named?.title ?? 'Not in this frame');
+  const title = run?.name ?? subject;
+  return (
+    <figure className="pane" style={{ width: viewport.width }} data-freshness={freshness} aria-label={title}>
+      <div className="pane-head">
+        {run && <Swatch colour={run.colour} />}
+        <Menu className="pane-title" button={title}>
+          <LayerMenu content={content} />
+        </Menu>
+        <span className="pane-figure">{named?.figure}</span>
+      </div>
+      <div className="pane-body">
+        <div
+          ref={surface}
+          className="pane-surface"
+          onPointerMove={(event) => setHover(pixelAt(event))}
+          onPointerLeave={() => setHover(undefined)}
+          onClick={(event) => changeView({ focus: pixelAt(event) })}
+        >
+          <Drawing size={viewport} label={subject} draw={draw} />
+          <Marks layers={layers} viewport={viewport} selection={selection} />
+          {freshness !== 'fresh' && <span className="badge">{BADGES[freshness]}</span>}
+        </div>
+        {wiped && (
+          <>
+            <div className="divider" style={{ left: divider * viewport.width }} />
+            <input
+              className="wipe"
+              type="range"
+              aria-label="Wipe"
+              min={0}
+              max={1}
+              step={0.005}
+              value={divider}
+              onChange={(event) => setDivider(event.target.valueAsNumber)}
+            />
+          </>
+        )}
+      </div>
+      <div className="legend">
+        {run && <span className="key">{subject}</span>}
+        {layers.map((layer, index) => (
+          <Fragment key={index}>
+            {rendererOf(layer).legend(layer, { viewport, style, isBase: index === 0 })}
+          </Fragment>
+        ))}
+      </div>
+    </figure>
+  );
+}

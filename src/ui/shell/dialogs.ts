@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+
+type DialogName = 'keys';
+
+export const useDialog = create<{ readonly open?: DialogName }>(() => ({}));
+
+export function showDialog(open: DialogName | undefined): void {
+  useDialog.setState({ open });
+}

@@ -1,0 +1,150 @@
+/** The keyboard. The list that `?` shows is the list that acts. */
+import { clamp, type Point } from '../../core/picture/geometry.ts';
+import { WHOLE_PICTURE } from '../../lab/experiment.ts';
+import { OVERLAYS } from '../layers/kinds.ts';
+import { zoomAround } from '../panes/zoom.ts';
+import { changeView, toggleOverlay, useExperiment } from '../store/experiment.ts';
+import { leadingResult, stepFrame, stepStage, togglePlaying } from '../store/navigation.ts';
+import { showDialog } from './dialogs.ts';
+
+export interface Shortcut {
+  /** As `comboOf` spells them. */
+  readonly combos: readonly string[];
+  readonly shown: string;
+  readonly purpose: string;
+  /** Gets the index of the combination that was pressed. */
+  act(which: number): void;
+}
+
+const DIRECTIONS: readonly Point[] = [
+  { x: -1, y: 0 },
+  { x: 1, y: 0 },
+  { x: 0, y: -1 },
+  { x: 0, y: 1 },
+];
+
+function moveSelection(direction: Point): void {
+  const { trace, extent } = leadingResult();
+  if (!trace?.selection || !extent) return;
+  const { rect } = trace.selection;
+  const from = useExperiment.getState().view.focus ?? rect;
+  const step = Math.max(rect.width, rect.height);
+  const { width, height } = extent.format;
+  changeView({
+    focus: {
+      x: clamp(from.x + direction.x * step, 0, width - 1),
+      y: clamp(from.y + direction.y * step, 0, height - 1),
+    },
+  });
+}
+
+function zoomBy(factor: number): void {
+  const format = leadingResult().extent?.format;
+  if (format)
+    zoomAround(
+      useExperiment.getState().view.focus ?? { x: format.width / 2, y: format.height / 2 },
+      factor,
+      format,
+    );
+}
+
+export const SHORTCUTS: readonly Shortcut[] = [
+  { combos: [' '], shown: 'Space', purpose: 'Play or pause', act: togglePlaying },
+  {
+    combos: ['arrowleft', 'arrowright'],
+    shown: '← →',
+    purpose: 'Previous or next frame',
+    act: (which) => stepFrame(which ? 1 : -1),
+  },
+  {
+    combos: ['home', 'end'],
+    shown: 'Home End',
+    purpose: 'First or last frame',
+    act: (which) => stepFrame(which ? Infinity : -Infinity),
+  },
+  {
+    combos: ['arrowup', 'arrowdown'],
+    shown: '↑ ↓',
+    purpose: 'Previous or next stage',
+    act: (which) => stepStage(which ? 1 : -1),
+  },
+  {
+    combos: ['left', 'right', 'up', 'down'].map((side) => `shift+arrow${side}`),
+    shown: 'Shift + arrows',
+    purpose: 'Move the selected block',
+    act: (which) => moveSelection(DIRECTIONS[which]),
+  },
+  {
+    combos: ['-', '+', '='],
+    shown: '− +',
+    purpose: 'Zoom on the selected block; or scroll, and drag to pan',
+    act: (which) => zoomBy(which ? 2 : 0.5),
+  },
+  {
+    combos: ['0'],
+    shown: '0',
+    purpose: 'Show the whole picture',
+    act: () => changeView({ zoom: WHOLE_PICTURE }),
+  },
+  ...OVERLAYS.map(({ kind, key, name }) => ({
+    combos: [key],
+    shown: key.toUpperCase(),
+    purpose: `${name} on or off`,
+    act: () => toggleOverlay(kind),
+  })),
+  {
+    combos: ['w'],
+    shown: 'W',
+    purpose: 'Vectors as arrows or as a colour wheel',
+    act: () =>
+      changeView({ vectorStyle: useExperiment.getState().view.vectorStyle === 'wheel' ? 'arrows' : 'wheel' }),
+  },
+  {
+    combos: ['e'],
+    shown: 'E',
+    purpose: 'Error surfaces plain or equalised',
+    act: () => changeView({ equalise: !useExperiment.getState().view.equalise }),
+  },
+  { combos: ['?'], shown: '?', purpose: 'This list', act: () => showDialog('keys') },
+];
+
+/** Shift counts only where it does not just choose the character. */
+function comboOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  const isCommand = ctrlKey || metaKey;
+  return [
+    altKey && 'alt',
+    isCommand && 'ctrl',
+    shiftKey && (isCommand || key.length > 1) && 'shift',
+    key.toLowerCase(),
+  ]
+    .filter(Boolean)
+    .join('+');
+}
+
+/** Whether the focused control has its own use for the key. A button that was merely clicked has not. */
+function isTaken(target: Element, combo: string, cameByPointer: boolean): boolean {
+  if (target.closest('[role=dialog], [role=menu], textarea, select, input[type=text], input[type=search]'))
+    return true;
+  if (target.matches('input[type=range]:not(.scrubber)')) return /arrow|home|end/.test(combo);
+  if (cameByPointer) return false;
+  if (target.matches('input[type=radio], .inspector')) return combo.startsWith('arrow');
+  return combo === ' ' && target.matches('button, summary, input[type=checkbox]');
+}
+
+export function listenForKeys(): void {
+  let cameByPointer = false;
+  window.addEventListener('pointerdown', () => (cameByPointer = true), { capture: true });
+  window.addEventListener('keydown', (event) => {
+    if (event.key === 'Tab') cameByPointer = false;
+    const combo = comboOf(event);
+    const shortcut = SHORTCUTS.find(({ combos }) => combos.includes(combo));
+    if (
+      !shortcut ||
+      event.defaultPrevented ||
+      (event.target instanceof Element && isTaken(event.target, combo, cameByPointer))
+    )
+      return;
+    event.preventDefault();
+    shortcut.act(shortcut.combos.indexOf(combo));
+  });
+}

@@ -1,0 +1,62 @@
+/** The experiment on screen. Everything that a link brings back is here, and nothing else. */
+import { create } from 'zustand';
+import {
+  DEFAULT_EXPERIMENT,
+  MAX_RUNS,
+  WHOLE_PICTURE,
+  type Experiment,
+  type LiveBench,
+  type RunSpec,
+  type ScreenView,
+  type Source,
+} from '../../lab/experiment.ts';
+
+export const useExperiment = create<Experiment>(() => DEFAULT_EXPERIMENT);
+
+export function useView<Part>(pick: (view: ScreenView) => Part): Part {
+  return useExperiment((experiment) => pick(experiment.view));
+}
+
+export function changeView(change: Partial<ScreenView>): void {
+  useExperiment.setState(({ view }) => ({ view: { ...view, ...change } }));
+}
+
+export function chooseStage(bench: LiveBench, id: string): void {
+  changeView({ stages: { ...useExperiment.getState().view.stages, [bench]: id } });
+}
+
+export function toggleOverlay(kind: string): void {
+  const { hidden } = useExperiment.getState().view;
+  changeView({
+    hidden: hidden.includes(kind) ? hidden.filter((other) => other !== kind) : [...hidden, kind],
+  });
+}
+
+export function setLiveRun(bench: LiveBench, run: RunSpec): void {
+  useExperiment.setState(({ live }) => ({ live: { ...live, [bench]: run } }));
+}
+
+/** Zoom and selection belong to the old picture, so they are reset. */
+export function setSource(source: Source): void {
+  useExperiment.setState(({ view }) => ({
+    source,
+    view: { ...view, zoom: WHOLE_PICTURE, focus: undefined },
+  }));
+}
+
+export function addRun(run: RunSpec): void {
+  useExperiment.setState(({ runs }) => ({ runs: [...runs, run].slice(0, MAX_RUNS) }));
+}
+
+export function removeRun(index: number): void {
+  useExperiment.setState(({ runs, sweep }) => {
+    const swept = sweep?.run;
+    const kept =
+      swept === undefined || swept < index
+        ? sweep
+        : swept === index
+          ? undefined
+          : sweep && { ...sweep, run: swept - 1 };
+    return { runs: runs.toSpliced(index, 1), sweep: kept };
+  });
+}
