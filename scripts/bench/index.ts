@@ -3,12 +3,14 @@ import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable } from '../markdown.ts';
 import type { Benchmark, Measurement } from './measure.ts';
 import { benchMotion } from './motion.ts';
+import { benchScreen } from './screen.ts';
 import { benchSimoc } from './simoc.ts';
 
 // prettier-ignore
 const GROUPS: Readonly<Record<string, Benchmark>> = {
   motion: benchMotion,
   simoc: benchSimoc,
+  screen: benchScreen,
 };
 
 const chosen = process.argv.slice(2);

@@ -125,7 +125,7 @@ export const DEFAULT_EXPERIMENT: Experiment = {
   view: {
     bench: 'encode',
     frame: 8,
-    stages: { encode: 'shape', motion: 'field' },
+    stages: { encode: 'classes', motion: 'field' },
     zoom: WHOLE_PICTURE,
     panes: {},
     hidden: [],

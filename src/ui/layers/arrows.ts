@@ -30,7 +30,7 @@ export function arrowScaleOf({ grid }: VectorLayer, { viewport, style }: Scene):
   const closest = (grid.cell === 1 ? CLOSEST_PIXELS : CLOSEST_BLOCKS) * style.weight;
   const stride = Math.ceil(closest / (grid.cell * viewport.scale));
   // The gain does not depend on the grid, so that fields of different density can be compared. Zooming in lowers it.
-  const wanted = Math.min((grid.width / 11) * viewport.scale, 56) / (style.reach * viewport.scale);
+  const wanted = Math.min((grid.width / 14) * viewport.scale, 56) / (style.reach * viewport.scale);
   const gain = GAINS.findLast((candidate) => candidate <= wanted) ?? GAINS[0];
   return { stride, gain: style.reach <= 16 ? Math.max(1, gain) : gain };
 }

@@ -54,7 +54,12 @@ export function paint(
 ): void {
   context.fillStyle = '#15161a';
   context.fillRect(0, 0, viewport.width, viewport.height);
-  layers.forEach((layer, index) =>
-    rendererOf(layer).draw(context, layer, { viewport, style, isBase: index === 0 }),
-  );
+  layers.forEach((layer, index) => {
+    // Footage is dimmed a little, so that lines and tints stand out on its brightest parts too.
+    if (index === 1 && layers[0].kind === 'picture' && layers.slice(1).some(({ kind }) => kind !== 'grid')) {
+      context.fillStyle = 'rgba(0, 0, 0, 0.28)';
+      context.fillRect(0, 0, viewport.width, viewport.height);
+    }
+    rendererOf(layer).draw(context, layer, { viewport, style, isBase: index === 0 });
+  });
 }

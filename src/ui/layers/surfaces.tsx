@@ -80,7 +80,7 @@ export const surfaceRenderer: Renderer<SurfaceLayer> = {
       <RampKey
         ramp={RAMPS.linear}
         low="MAD low"
-        high={`high, each tile ${style.equalise ? 'equalised' : 'to its own scale'}`}
+        high={`high, ${style.equalise ? 'equalised' : 'scaled'} per tile`}
       />
       <Swatch colour="#fff">minimum</Swatch>
     </>

@@ -1,4 +1,13 @@
-import { Fragment, useCallback, useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import {
+  Fragment,
+  useCallback,
+  useMemo,
+  useRef,
+  useState,
+  type CSSProperties,
+  type MouseEvent,
+  type ReactElement,
+} from 'react';
 import { clamp, type Point, type Rect, type Size } from '../../core/picture/geometry.ts';
 import { Drawing } from '../controls/Drawing.tsx';
 import { Menu } from '../controls/Menu.tsx';
@@ -67,7 +76,12 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
   const subject = wiped ? `${wiped.title} | ${named?.title}` : (named?.title ?? 'Not in this frame');
   const title = run?.name ?? subject;
   return (
-    <figure className="pane" style={{ width: viewport.width }} data-freshness={freshness} aria-label={title}>
+    <figure
+      className="pane"
+      style={{ '--picture-width': `${viewport.width}px` } as CSSProperties}
+      data-freshness={freshness}
+      aria-label={title}
+    >
       <div className="pane-head">
         {run && <Swatch colour={run.colour} />}
         <Menu className="pane-title" button={title}>

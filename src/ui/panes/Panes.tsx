@@ -7,9 +7,6 @@ import { arrange, layersOf, type PaneContent } from './content.ts';
 import { Pane } from './Pane.tsx';
 import { useStyle } from './style.ts';
 
-/** The gap beside a pane, and its title and legend. It agrees with `.pane` in panes.css. */
-const PANE_FRAME = { width: 14, height: 56 };
-
 interface Props {
   readonly contents: readonly PaneContent[];
   readonly selection?: Rect;
@@ -22,12 +19,13 @@ export function Panes({ contents, selection, columns }: Props): ReactElement {
   const [watch, room] = useSize();
   const style = useStyle(contents.flatMap((content) => layersOf(content)));
   const sizes = contents.map(({ layers }) => sizeOfLayers(Object.values(layers)) ?? { width: 4, height: 3 });
-  const frame = { width: PANE_FRAME.width, height: PANE_FRAME.height * style.weight };
-  const layout = sizes.length > 0 ? arrange(sizes.length, sizes[0], room, frame, columns) : undefined;
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const layout = sizes.length > 0 ? arrange(sizes.length, sizes[0], room, rem, columns) : undefined;
   return (
     <div
       ref={watch}
       className="panes"
+      data-captions={layout?.captions}
       style={{ gridTemplateColumns: `repeat(${layout?.columns ?? 1}, auto)` }}
     >
       {layout?.scale

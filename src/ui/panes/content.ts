@@ -34,24 +34,35 @@ export interface Arrangement {
   readonly columns: number;
   /** Screen pixels for each picture pixel, with the whole picture in view. */
   readonly scale: number;
+  /** Where a pane's title and legend stand. Beside the picture, they leave more room on a wide, low screen. */
+  readonly captions: 'around' | 'beside';
 }
 
-/** The number of columns that makes `count` pictures largest. `frame` is what each pane needs around its picture. */
+/** What a pane needs on top of its picture, with the gap to the next, in rem. It agrees with panes.css. */
+const CAPTION_ROOM = { around: { width: 1, height: 4.3 }, beside: { width: 10.5, height: 0.5 } };
+
+/** The arrangement that makes `count` pictures largest. `columns` fixes their number across. */
 export function arrange(
   count: number,
   picture: Size,
   room: Size,
-  frame: Size,
+  rem: number,
   columns?: number,
 ): Arrangement {
-  const withColumns = (across: number): Arrangement => {
-    const width = (room.width + frame.width) / across - frame.width;
-    const height = room.height / Math.ceil(count / across) - frame.height;
-    return { columns: across, scale: Math.max(0, Math.min(width / picture.width, height / picture.height)) };
-  };
-  if (columns) return withColumns(columns);
-  const options = Array.from({ length: count }, (_, index) => withColumns(index + 1));
-  // A last row with gaps in it must be worth a tenth in size.
-  const worth = ({ columns: across, scale }: Arrangement): number => (count % across === 0 ? 1.1 : 1) * scale;
+  const options = (columns ? [columns] : Array.from({ length: count }, (_, index) => index + 1)).flatMap(
+    (across) =>
+      (['around', 'beside'] as const).map((captions) => {
+        const width = (room.width + rem) / across - CAPTION_ROOM[captions].width * rem;
+        const height = room.height / Math.ceil(count / across) - CAPTION_ROOM[captions].height * rem;
+        return {
+          columns: across,
+          captions,
+          scale: Math.max(0, Math.min(width / picture.width, height / picture.height)),
+        };
+      }),
+  );
+  // Gaps in the last row, and captions at the side, must each be worth a tenth in size.
+  const worth = (option: Arrangement): number =>
+    option.scale * (count % option.columns === 0 ? 1.1 : 1) * (option.captions === 'around' ? 1.1 : 1);
   return options.reduce((best, option) => (worth(option) > worth(best) ? option : best));
 }

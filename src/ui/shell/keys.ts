@@ -145,6 +145,8 @@ export function listenForKeys(): void {
     )
       return;
     event.preventDefault();
+    // Or the button that was last clicked would now show a focus ring, as if it were still meant.
+    if (cameByPointer && event.target instanceof HTMLButtonElement) event.target.blur();
     shortcut.act(shortcut.combos.indexOf(combo));
   });
 }

@@ -5,10 +5,10 @@ import { writeField } from '../../motion/block/field-coding.ts';
 import { interpolateField } from '../../motion/block/field.ts';
 import { warpPicture } from '../../picture/flow.ts';
 import type { Point } from '../../picture/geometry.ts';
-import { union, type Mask } from '../../picture/mask.ts';
+import { union } from '../../picture/mask.ts';
 import type { Picture } from '../../picture/picture.ts';
 import { writePolygons } from '../../shape/polygon-coding.ts';
-import { detectChange, type Change } from './change.ts';
+import { detectChange, type Change, type History } from './change.ts';
 import { writeDpcm } from './colour-dpcm.ts';
 import { writeVq } from './colour-vq.ts';
 import { findModelFailure, type Failure } from './failure.ts';
@@ -17,9 +17,8 @@ import { approximateShapes, predictVertices } from './shapes.ts';
 import { classifyPixels } from './smu.ts';
 import { createCosts, type Memory, type Models, type PredictedFrame } from './stream.ts';
 
-/** The encoder also remembers what moved, for change detection. */
 export interface EncoderMemory extends Memory {
-  readonly moved?: Mask;
+  readonly history: History;
 }
 
 /** What only the encoder knows about a frame. */
@@ -43,7 +42,7 @@ export function encodePredictedFrame(
   const previous = memory.picture;
 
   // Image analysis and synthesis.
-  const change = detectChange(source.y, previous.y, memory.moved, settings);
+  const change = detectChange(source.y, previous.y, memory.history, settings);
   const motion = estimateBlockMotion(
     source.y,
     previous.y,

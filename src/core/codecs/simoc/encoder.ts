@@ -54,12 +54,16 @@ function resume(
       if (recorder) explainPredictedFrame(recorder, frame, streamSettings, analysis);
       // Only fresh change is remembered, or the changed area could only ever grow.
       const moved = intersection(analysis.change.detected, frame.classes.moving);
-      memory = { ...memoryAfter(frame, streamSettings), moved };
+      memory = { ...memoryAfter(frame, streamSettings), history: { ...memory.history, moved } };
       bits = frame.bits;
     } else {
       const frame = writeIntraFrame(coder, source, settings.q);
       if (recorder) explainIntraFrame(recorder, frame, settings.q, source);
-      memory = { picture: frame.decoded, vertices: [] };
+      memory = {
+        picture: frame.decoded,
+        vertices: [],
+        history: { firstSource: source.y, firstDecoded: frame.decoded.y },
+      };
       bits = { colour: frame.bits };
     }
     coder.finish();

@@ -108,10 +108,7 @@ function codeFrame(
   return { levels: levels[0], bitsPerBlock, decoded: pictureOf(y, u, v), bits: coder.position };
 }
 
-/**
- * Finer than this, the first frame is far better than the rest. Coarser, and its own errors pass the change
- * threshold, so that still background counts as moving.
- */
+/** Coarser than DPCM's step, since most coefficients are near zero anyway and lose little. */
 export function intraStep(q: number): number {
   return 3 * q;
 }

@@ -102,6 +102,14 @@ export const simocParams = {
     advanced: true,
     default: true,
   },
+  forgiveIntra: {
+    type: 'switch',
+    label: "Forgive the first frame's error",
+    help: 'Without this, coding error in detailed, still background counts as change.',
+    group: 'Change',
+    advanced: true,
+    default: true,
+  },
   minObject: {
     type: 'integer',
     label: 'Smallest object',

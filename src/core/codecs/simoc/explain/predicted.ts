@@ -102,7 +102,7 @@ function objectsStage({ objects, bits }: PredictedFrame, analysis?: Analysis): S
 function classesStage({ classes }: PredictedFrame, analysis?: Analysis): Stage {
   return {
     id: 'classes',
-    title: 'S/M/U mask',
+    title: 'S/M/U',
     text:
       `Outside the objects, pixels are static. Inside, ${whole(areaOf(classes.moving))} are moving. The other ` +
       `${whole(areaOf(classes.uncovered))} have a vector that leads out of the changed area, so they are uncovered background and need new colour.`,
@@ -135,11 +135,11 @@ function failureStage({ failure, settings }: Analysis): Stage {
       : `so that the errors below it have a variance of about ${settings.variance}`;
   return {
     id: 'failure',
-    title: 'Model failure',
+    title: 'Failure',
     text:
       thresholds.length === 0
         ? 'Nothing moves in this frame, so the model has nowhere to fail.'
-        : `Motion cannot explain what changes its form or comes into view. The error threshold is ${threshold} ${reason}. ` +
+        : `The model fails where things change their form or come into view. The error threshold is ${threshold} ${reason}. ` +
           `${whole(areaOf(failure.marked))} pixels exceed it, and filtering turns them into regions of ${whole(areaOf(failure.mask))}.`,
     equation:
       settings.failure === 'area'
@@ -152,7 +152,7 @@ function failureStage({ failure, settings }: Analysis): Stage {
 function failureShapeStage({ failures, bits }: PredictedFrame, analysis?: Analysis): Stage {
   return {
     id: 'shape',
-    title: 'Failure shape',
+    title: 'Shape',
     text:
       `The failed regions are sent as ${counted(failures.polygons.length, 'polygon')} with ` +
       `${counted(failures.polygons.flat().length, 'vertex', 'vertices')}, in ${whole(bits.failures)} bits. They cover ${whole(areaOf(failures.mask))} pixels.`,

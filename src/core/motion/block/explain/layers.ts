@@ -24,7 +24,7 @@ export function fieldLayer(title: string, field: BlockField, tone: Tone, figure?
 }
 
 export function hessianLayer(title: string, grid: Grid, values: Float32Array): ScalarLayer {
-  return { kind: 'scalar', title, grid, values, scale: 'log', domain: [0.01, 100], unit: '|H|, levels²/px⁴' };
+  return { kind: 'scalar', title, grid, values, scale: 'log', domain: [0.01, 100], unit: 'levels²/px⁴' };
 }
 
 /** A mosaic with more samples than this would take long to send and draw, and no screen could show it. */

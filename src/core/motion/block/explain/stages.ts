@@ -93,7 +93,7 @@ function explainSurfaces(
     id: 'surfaces',
     title: 'Surfaces',
     text:
-      `Each tile is one block's error at every displacement. Only ${deep} have the one deep minimum that fixes a vector. ` +
+      `Each tile is one block's error at every displacement. ${deep} have the one deep minimum that fixes a vector. ` +
       `${valley} are valleys, ${several} have several minima and ${flat} are flat, and there noise picks the vector.`,
     views: [view('current', 'kinds'), view('surfaces')],
   });

@@ -1,0 +1,130 @@
+/** How the built site feels in Chromium: response to a slider, blocking of the page, and memory. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Browser, type Page } from '@playwright/test';
+import { Lab } from '../../e2e/lab.ts';
+import { serveLab } from '../../src/cli/server.ts';
+import { concatenate } from '../../src/core/entropy/bits.ts';
+import { y4mFrame, y4mHeader } from '../../src/media/y4m.ts';
+import { CHROMIUM_OPTIONS } from '../../test/browser.ts';
+import { sampleClip } from '../../test/clips.ts';
+import { median, milliseconds, type Measurement } from './measure.ts';
+
+const RESPONSE_MS = 50;
+const MEMORY_MB = 500;
+const LONG_CLIP_FRAMES = 300;
+
+/** From a slider's input event until the panes have been painted with the new value. */
+function timeSlider(page: Page, label: string, value: number): Promise<number> {
+  return page
+    .getByRole('slider', { name: label, exact: true })
+    .evaluate(async (slider: HTMLInputElement, wanted) => {
+      const pane = document.querySelector<HTMLElement>('.pane');
+      const start = performance.now();
+      // React ignores a value that is set through the element's own property.
+      Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')?.set?.call(slider, wanted);
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise<void>((resolve) => {
+        if (pane)
+          new MutationObserver(() => pane.dataset.freshness !== 'stale' && resolve()).observe(pane, {
+            attributeFilter: ['data-freshness'],
+          });
+      });
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      return performance.now() - start;
+    }, value);
+}
+
+async function sliderResponse(lab: Lab, bench: string): Promise<Measurement> {
+  await lab.bench(bench);
+  await lab.stage(bench === 'Encode' ? 'Motion' : 'Field');
+  const times: number[] = [];
+  for (let weight = 25; weight <= 95; weight += 5) {
+    times.push(await timeSlider(lab.page, 'Weight c', weight));
+    await lab.settled();
+  }
+  return {
+    job: `Weight slider to paint, ${bench} bench, QCIF`,
+    ours: `median ${milliseconds(median(times))}, worst ${milliseconds(Math.max(...times))}`,
+    target: `≤ ${RESPONSE_MS} ms`,
+    isMet: median(times) <= RESPONSE_MS,
+  };
+}
+
+/** The resident memory of the page's process, which holds its workers too. Linux only. */
+async function rendererMegabytes(browser: Browser): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  const peaks = processInfo
+    .filter(({ type }) => type === 'renderer')
+    .map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]));
+  return (Math.max(...peaks) * 1024) / 1e6;
+}
+
+async function codeLongClip(browser: Browser, lab: Lab, folder: string): Promise<Measurement[]> {
+  const clip = await sampleClip('cockatoo');
+  const last = clip.frameCount - 1;
+  const frames = Array.from({ length: LONG_CLIP_FRAMES }, (_, i) =>
+    y4mFrame(clip.frame(last - Math.abs((i % (2 * last)) - last))),
+  );
+  const path = join(folder, 'long.y4m');
+  writeFileSync(path, concatenate([y4mHeader(clip), ...frames]));
+
+  const { page } = lab;
+  const tasks = await page.evaluateHandle(() => {
+    const durations: number[] = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map((task) => task.duration)),
+    ).observe({ type: 'longtask' });
+    return durations;
+  });
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), lab.choose(/^Clip:/, /^Open/)]);
+  await chooser.setFiles(path);
+  await page.getByText(`of 0–${LONG_CLIP_FRAMES - 1}`).waitFor();
+  await lab.settled();
+  const long = await tasks.jsonValue();
+  const job = `simoc on ${LONG_CLIP_FRAMES} CIF frames`;
+  const blocking = {
+    job: `${job}: main-thread tasks over 50 ms`,
+    ours: long.length === 0 ? 'none' : long.map(milliseconds).join(', '),
+    target: 'none',
+    isMet: long.length === 0,
+  };
+  if (process.platform !== 'linux') return [blocking];
+  const memory = await rendererMegabytes(browser);
+  return [
+    blocking,
+    {
+      job: `${job}: peak memory of the tab`,
+      ours: `${memory.toFixed(0)} MB`,
+      target: `< ${MEMORY_MB} MB`,
+      isMet: memory < MEMORY_MB,
+    },
+  ];
+}
+
+export async function benchScreen(): Promise<Measurement[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'codeclab-bench-'));
+  const { server, url } = await serveLab('dist/site', undefined, [0]);
+  const browser = await chromium.launch(CHROMIUM_OPTIONS);
+  const inNewTab = async (measure: (lab: Lab) => Promise<Measurement[]>): Promise<Measurement[]> => {
+    const lab = new Lab(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
+    await lab.open(url);
+    return measure(lab).finally(() => lab.page.close());
+  };
+  try {
+    return [
+      ...(await inNewTab(async (lab) => [
+        await sliderResponse(lab, 'Encode'),
+        await sliderResponse(lab, 'Motion'),
+      ])),
+      ...(await inNewTab((lab) => codeLongClip(browser, lab, folder))),
+    ];
+  } finally {
+    await browser.close();
+    server.close();
+    rmSync(folder, { recursive: true });
+  }
+}

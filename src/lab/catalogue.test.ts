@@ -1,0 +1,69 @@
+import { describe, expect, it } from 'vitest';
+import { resolveParams } from '../core/method/method.ts';
+import type { Trace } from '../core/trace/recorder.ts';
+import { nodeSources } from '../../test/sources.ts';
+import { CATALOGUE, findMethod } from './catalogue.ts';
+import { methodRun, type Source } from './experiment.ts';
+import { finish } from './runs/run.ts';
+import { startRun } from './runs/start.ts';
+
+const source: Source = { origin: { kind: 'sample', id: 'hello' }, selection: { start: 6, frames: 5 } };
+const FOCUS = { x: 70, y: 60 };
+
+function expectWhole({ stages, layers, sections }: Trace) {
+  const ids = stages.map((stage) => stage.id);
+  expect(new Set(ids).size).toBe(ids.length);
+  expect(
+    stages.flatMap(({ views }) => views.flatMap((view) => view.layers)).filter((id) => !(id in layers)),
+  ).toEqual([]);
+  const words = [
+    stages.map((stage) => stage.text),
+    Object.values(layers).map((layer) => layer.figure ?? ''),
+    sections.filter(({ kind }) => kind === 'facts' || kind === 'table'),
+  ];
+  expect(JSON.stringify(words)).not.toMatch(/NaN|undefined|Infinity/);
+}
+
+describe.each(
+  CATALOGUE.flatMap(({ id, presets }) =>
+    [undefined, ...Object.keys(presets)].map((preset) => [id, preset] as const),
+  ),
+)('%s, preset %s', (id, preset) => {
+  it('explains its frames, alike before and after the run, and tracing changes no result', async () => {
+    const job = { source, run: methodRun(id, preset) };
+    const [traced, untouched] = [await startRun(job, nodeSources()), await startRun(job, nodeSources())];
+    const early = finish(traced.trace(3, FOCUS));
+    finish(traced.complete());
+    finish(untouched.complete());
+    expectWhole(finish(traced.trace(traced.firstFrame, FOCUS)));
+    expectWhole(early);
+    expect(finish(traced.trace(3, FOCUS)).stages).toEqual(early.stages);
+    expect(traced.summaries).toEqual(untouched.summaries);
+    expect(traced.decoderAgrees).toBe(findMethod(id).kind === 'codec' ? true : undefined);
+  });
+});
+
+describe('settings', () => {
+  const simoc = findMethod('simoc');
+
+  it('are read from text, on top of a preset', () => {
+    expect(
+      resolveParams(simoc, 'constrained', { grid: ' 4', precision: '.25', changeMemory: 'OFF' }),
+    ).toMatchObject({ failure: 'area', grid: 4, precision: 0.25, changeMemory: false });
+  });
+
+  it.each([
+    [{ q: 32 }, 'q must be a whole number from 1 to 31, not "32"'],
+    [{ q: '2.5' }, 'q must be a whole number'],
+    [{ weight: '' }, 'weight must be a number from 0 to 200'],
+    [{ grid: 5 }, 'grid must be one of 4, 8, 16'],
+    [{ constructor: 1 }, 'simoc has no setting "constructor"'],
+  ])('%o is refused by name', (overrides, message) =>
+    expect(() => resolveParams(simoc, undefined, overrides)).toThrow(message),
+  );
+
+  it('have valid defaults in every method', () => {
+    for (const method of CATALOGUE)
+      expect(resolveParams(method, undefined, resolveParams(method))).toEqual(resolveParams(method));
+  });
+});
