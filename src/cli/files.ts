@@ -1,19 +1,22 @@
-/** Files and standard input as byte sources. */
+/** Files, pipes and temporary copies as byte sources. */
 import {
   closeSync,
+  createReadStream,
+  existsSync,
   fstatSync,
   mkdtempSync,
   openSync,
-  readFileSync,
   readSync,
   rmSync,
+  statSync,
   writeFileSync,
-  createReadStream,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { InputError } from '../core/input-error.ts';
-import { memorySource, type ByteSource } from '../media/byte-source.ts';
+import type { ByteSource } from '../media/byte-source.ts';
+import { describeBytes } from '../media/limits.ts';
+import { Pipe } from '../media/y4m-pipe.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -31,50 +34,114 @@ export function attempt<Result>(action: string, operation: () => Result): Result
   try {
     return operation();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? code}`) : error;
+    throw plainly(action, error);
   }
 }
 
-/** `-` is standard input. The file stays open until the process ends. */
-export async function openFile(path: string): Promise<ByteSource> {
+function plainly(action: string, error: unknown): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  return code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? code}`) : error;
+}
+
+export interface DiskFile extends ByteSource {
+  readonly path: string;
+}
+
+/** `-` is standard input. */
+export function openFileOrPipe(path: string): DiskFile | Pipe {
   if (path === '-') {
     if (process.stdin.isTTY) throw new InputError('Nothing is piped to standard input');
-    return spool('standard input', process.stdin);
+    return new Pipe('standard input', reading('standard input', process.stdin));
   }
-  const descriptor = attempt(`read ${path}`, () => openSync(path, 'r'));
-  const status = fstatSync(descriptor);
+  const status = attempt(`read ${path}`, () => statSync(path));
   if (status.isDirectory()) throw new InputError(`Cannot read ${path}: ${CAUSES.EISDIR}`);
-  return status.isFile()
-    ? descriptorSource(basename(path), descriptor)
-    : spool(path, createReadStream('', { fd: descriptor }));
+  return status.isFile() ? diskFile(path) : new Pipe(path, reading(path, createReadStream(path)));
 }
 
-export function readWholeFile(path: string): ByteSource {
-  return memorySource(
-    basename(path),
-    attempt(`read ${path}`, () => readFileSync(path)),
-  );
+/** A pipe has no random access, so it is copied to a temporary file. */
+export async function openFile(path: string): Promise<DiskFile> {
+  const opened = openFileOrPipe(path);
+  return opened instanceof Pipe ? copyOf(opened) : opened;
 }
 
-function descriptorSource(name: string, descriptor: number): ByteSource {
-  const { size } = fstatSync(descriptor);
+async function* reading(name: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* pieces;
+  } catch (error) {
+    throw plainly(`read ${name}`, error);
+  }
+}
+
+/** The file is open only during a read, so a folder may hold more pictures than the system allows open files. */
+export function diskFile(path: string, name = basename(path)): DiskFile {
+  const using = <Result>(work: (descriptor: number) => Result): Result =>
+    attempt(`read ${path}`, () => {
+      const descriptor = openSync(path, 'r');
+      try {
+        return work(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+  const { size } = using((descriptor) => fstatSync(descriptor));
   const read = (offset: number, length: number): Uint8Array => {
     const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
-    attempt(`read ${name}`, () => readSync(descriptor, bytes, 0, bytes.length, offset));
+    if (
+      bytes.length > 0 &&
+      using((descriptor) => readSync(descriptor, bytes, 0, bytes.length, offset)) < bytes.length
+    )
+      throw new InputError(`${name} became shorter while it was being read`);
     return bytes;
   };
-  return { name, size, read };
+  return { name, path, size, read };
 }
 
-/** A pipe has no random access, so it is copied to a temporary file. That keeps memory flat. */
-async function spool(name: string, pipe: AsyncIterable<Uint8Array>): Promise<ByteSource> {
+export async function copyOf(pipe: Pipe): Promise<DiskFile> {
+  const copy = createTemporaryFile(pipe.name);
+  for await (const piece of pipe) copy.append(piece);
+  return copy.finish();
+}
+
+/** An endless pipe must not fill the disk. */
+const MAX_TEMPORARY_BYTES = 64e9;
+
+/** What cannot be read twice is kept on disk, so that memory stays flat. */
+export function createTemporaryFile(name: string): {
+  append: (bytes: Uint8Array) => void;
+  finish: () => DiskFile;
+} {
   const folder = attempt('make a temporary folder', () => mkdtempSync(join(tmpdir(), 'codeclab-')));
-  const descriptor = openSync(join(folder, 'input'), 'w+');
+  removeAtExit(folder);
+  const path = join(folder, 'input');
+  const action = `keep a copy of ${name}`;
+  const descriptor = attempt(action, () => openSync(path, 'w'));
+  let size = 0;
+  return {
+    append(bytes) {
+      size += bytes.length;
+      if (size > MAX_TEMPORARY_BYTES) {
+        throw new InputError(
+          `${name} unpacks to more than the limit of ${describeBytes(MAX_TEMPORARY_BYTES)}; use --frames or --resize`,
+        );
+      }
+      attempt(action, () => writeFileSync(descriptor, bytes));
+    },
+    finish() {
+      closeSync(descriptor);
+      return diskFile(path, name);
+    },
+  };
+}
+
+const leftovers: string[] = [];
+
+export function removeAtExit(path: string): void {
+  if (leftovers.push(path) > 1) return;
   process.once('exit', () => {
-    closeSync(descriptor);
-    rmSync(folder, { recursive: true, force: true });
+    for (const leftover of leftovers.filter(existsSync)) rmSync(leftover, { recursive: true, force: true });
   });
-  for await (const chunk of pipe) attempt(`keep a copy of ${name}`, () => writeFileSync(descriptor, chunk));
-  return descriptorSource(name, descriptor);
+  // A signal would end the process without the handler above.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
 }

@@ -10,7 +10,7 @@ import { addInfo } from './commands/info.ts';
 import { addMethods } from './commands/methods.ts';
 import { addMotion } from './commands/motion.ts';
 import { addServe } from './commands/serve.ts';
-import { warn } from './terminal.ts';
+import { releaseWarnings, warn } from './terminal.ts';
 
 const BAD_INPUT = 2;
 
@@ -30,6 +30,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 try {
   await program.parseAsync();
+  releaseWarnings();
 } catch (error) {
   if (error instanceof InputError) warn(error.message);
   else if (!(error instanceof CommanderError)) throw error;

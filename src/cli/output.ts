@@ -1,19 +1,9 @@
 /** Output files that appear whole or not at all. */
-import {
-  closeSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-  type Stats,
-} from 'node:fs';
-import { constants } from 'node:os';
+import { closeSync, openSync, realpathSync, renameSync, statSync, writeFileSync, type Stats } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../core/input-error.ts';
-import { attempt } from './files.ts';
+import { attempt, removeAtExit } from './files.ts';
 
 export interface Output {
   write(bytes: Uint8Array): Promise<void>;
@@ -37,10 +27,6 @@ export async function writeOutputs<Result>(
     if (clash)
       throw new InputError(`The output ${path} would overwrite ${clash}, which this command also uses`);
   });
-  // Exiting in the usual way lets the handlers below remove what is unfinished.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
-  }
   const outputs = paths.map(openOutput);
   const result = await produce(outputs);
   for (const output of outputs) output.commit();
@@ -67,8 +53,8 @@ function openOutput(path: string): PendingOutput {
   const written = isDirect
     ? path
     : join(dirname(target), `.${basename(target).slice(0, 60)}.${crypto.randomUUID()}.part`);
+  if (!isDirect) removeAtExit(written);
   const descriptor = attempt(action, () => openSync(written, isDirect ? 'w' : 'wx', existing?.mode));
-  if (!isDirect) process.once('exit', () => rmSync(written, { force: true }));
   return {
     async write(bytes) {
       attempt(action, () => writeFileSync(descriptor, bytes));

@@ -7,7 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../core/input-error.ts';
-import { FOLDER_INDEX, FOLDER_PATH, isClipName } from '../media/folder.ts';
+import { FOLDER_INDEX, FOLDER_PATH, isClipName, naturalOrder } from '../media/folder.ts';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -76,9 +76,7 @@ async function respond(
 }
 
 async function listClips(folder: string): Promise<string[]> {
-  const names = (await readdir(folder))
-    .filter(isClipName)
-    .sort(new Intl.Collator('en', { numeric: true }).compare);
+  const names = (await readdir(folder)).filter(isClipName).sort(naturalOrder);
   const files = await Promise.allSettled(names.map((name) => fileInside(folder, name)));
   return names.filter((_, index) => files[index].status === 'fulfilled');
 }

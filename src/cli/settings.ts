@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../core/input-error.ts';
 import { resolveParams, type AnyMethod } from '../core/method/method.ts';
 import { isRelevant, type Params } from '../core/method/params.ts';
-import { warn } from './terminal.ts';
+import { warnLater } from './terminal.ts';
 
 export interface SettingsOptions {
   readonly preset?: string;
@@ -32,7 +32,7 @@ export function paramsFrom(method: AnyMethod, { preset, set = [] }: SettingsOpti
     const needs = Object.entries(method.params[key].when ?? {}).map(
       ([other, values]) => `${other} is ${values.join(' or ')}`,
     );
-    warn(`${key} has no effect unless ${needs.join(' and ')}`);
+    warnLater(`${key} has no effect unless ${needs.join(' and ')}`);
   }
   return params;
 }

@@ -7,11 +7,27 @@ export interface ByteSource {
   read(offset: number, length: number): Uint8Array;
 }
 
+/** One of the files in a folder or an archive. It is not read until it is opened. */
+export interface Entry {
+  /** With a slash after each folder. */
+  readonly path: string;
+  open(): ByteSource;
+}
+
 export function memorySource(name: string, bytes: Uint8Array): ByteSource {
   return { name, size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
-/** Up to `length` bytes as text, one character to a byte. */
+/** One character to a byte. */
+export function textOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}
+
+/** Up to `length` bytes as text. */
 export function readText(source: ByteSource, offset: number, length: number): string {
-  return Array.from(source.read(offset, length), (byte) => String.fromCharCode(byte)).join('');
+  return textOf(source.read(offset, length));
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

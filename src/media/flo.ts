@@ -2,16 +2,12 @@
 import { InputError } from '../core/input-error.ts';
 import { checkSize } from '../core/picture/clip.ts';
 import { createFlow, type Flow } from '../core/picture/flow.ts';
-import { readText, type ByteSource } from './byte-source.ts';
+import { readText, viewOf, type ByteSource } from './byte-source.ts';
 
 const MAGIC = 'PIEH';
 const HEADER_BYTES = 12;
 /** Components above this mean that the vector is unknown. */
 const UNKNOWN_ABOVE = 1e9;
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 export function readFlo(source: ByteSource): Flow {
   if (source.size < HEADER_BYTES || readText(source, 0, MAGIC.length) !== MAGIC) {

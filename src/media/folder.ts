@@ -1,4 +1,4 @@
-/** A course folder that the site offers: `codeclab serve FOLDER` makes one, and a static host can hold one. */
+/** Files by their names, and the course folder that the site offers: `codeclab serve FOLDER` makes one, and a static host can hold one. */
 
 /** Where the clips are, relative to the site's root. */
 export const FOLDER_PATH = 'clips/';
@@ -6,6 +6,23 @@ export const FOLDER_PATH = 'clips/';
 /** A JSON array of the clips' names. */
 export const FOLDER_INDEX = `${FOLDER_PATH}index.json`;
 
+/** Puts 2 before 10. */
+export const naturalOrder: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true })
+  .compare;
+
+/** What systems leave in folders and archives, such as `.DS_Store` and `__MACOSX/._1.png`. */
+export function isHidden(path: string): boolean {
+  return /(^|\/)(\.(?!\.?\/)|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/.test(path);
+}
+
+export function isPictureName(name: string): boolean {
+  return /\.(png|jpe?g|bmp|p[bgpn]m)$/i.test(name);
+}
+
+/** A folder offers only what is named like footage, so that marks and notes beside it stay private. */
 export function isClipName(name: string): boolean {
-  return /^[^.].*\.(y4m|yuv|qcif|cif|clab)(\.gz)?$/i.test(name);
+  const isClip = /\.(y4m|yuv|q?cif|sif|nv12|uyvy|clab|h?26[13]|p64|mp4|m4v|mov|webm|mkv|zip)(\.gz)?$/i.test(
+    name,
+  );
+  return !isHidden(name) && (isClip || isPictureName(name));
 }

@@ -9,3 +9,5 @@ export interface Footage {
 
 /** For files that do not state one. */
 export const DEFAULT_FRAME_RATE: FrameRate = { numerator: 25, denominator: 1 };
+
+export const ASSUMED_RATE_NOTE = `The file gives no frame rate, so ${DEFAULT_FRAME_RATE.numerator} frames/s is assumed.`;

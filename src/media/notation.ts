@@ -1,7 +1,7 @@
 /** Sizes and frame rates as people write them. */
 import { InputError } from '../core/input-error.ts';
 import { checkSize, frameRateOf, type FrameRate } from '../core/picture/clip.ts';
-import type { Size } from '../core/picture/geometry.ts';
+import type { Rect, Size } from '../core/picture/geometry.ts';
 
 export const NAMED_SIZES: ReadonlyMap<string, Size> = new Map([
   ['sqcif', { width: 128, height: 96 }],
@@ -22,6 +22,14 @@ export function parseSize(text: string): Size {
   return size;
 }
 
+/** `320x240+16+8`: a size, and the left and top edges. */
+export function parseCrop(text: string): Rect {
+  const match = /^([^+]+)\+(\d+)\+(\d+)$/.exec(text.trim());
+  if (!match)
+    throw new InputError(`"${text}" is not a crop; write its size, left and top as in 320x240+16+8`);
+  return { ...parseSize(match[1]), x: Number(match[2]), y: Number(match[3]) };
+}
+
 /** `25`, `12.5` or `30000/1001`. 23.976, 29.97 and 59.94 stand for their exact television rates. */
 export function parseFrameRate(text: string): FrameRate {
   const fraction = /^(\d{1,9})[/:](\d{1,9})$/.exec(text.trim());
@@ -33,7 +41,7 @@ export function parseFrameRate(text: string): FrameRate {
       `"${text}" is not a frame rate; write a number up to 1000, or a fraction as in 30000/1001`,
     );
   }
-  if (!fraction && [23976, 29970, 59940].includes(numerator))
-    return frameRateOf(Math.round(numerator * 1.001), 1001);
+  if (!fraction && [23976, 23980, 29970, 59940].includes(numerator))
+    return frameRateOf(1000 * Math.round(numerator / 1000), 1001);
   return frameRateOf(numerator, denominator);
 }

@@ -1,10 +1,18 @@
 /** The part of a clip that is used, and its size. */
 import { InputError } from '../core/input-error.ts';
-import { checkSize, frameRateOf, type Clip, type FrameRate, type GroundTruth } from '../core/picture/clip.ts';
-import type { Size } from '../core/picture/geometry.ts';
-import type { Picture } from '../core/picture/picture.ts';
+import {
+  checkFrameCount,
+  checkSize,
+  frameRateOf,
+  type Clip,
+  type ClipFormat,
+  type FrameRate,
+  type GroundTruth,
+} from '../core/picture/clip.ts';
+import type { Rect, Size } from '../core/picture/geometry.ts';
+import { cropPicture, type Picture } from '../core/picture/picture.ts';
 import { cropToFit, resizePicture } from '../core/picture/resize.ts';
-import type { Footage } from './footage.ts';
+import { ASSUMED_RATE_NOTE, type Footage } from './footage.ts';
 
 export interface Selection {
   /** The first frame used, counted from 0. */
@@ -13,9 +21,80 @@ export interface Selection {
   readonly frames?: number;
   /** Use every nth frame. The frame rate falls to match. */
   readonly step?: number;
+  /** Cut out before `resize`. Its corner moves left and up to even coordinates, where chroma has one too. */
+  readonly crop?: Rect;
+  /** If the proportions differ, the middle of the picture is kept. */
   readonly resize?: Size;
   /** Replaces the file's own rate, before `step`. */
   readonly frameRate?: FrameRate;
+}
+
+/** A checked selection, with the size and rate of its result. It does not need to know the clip's length. */
+export interface Plan extends Size {
+  readonly frameRate: FrameRate;
+  /** The most frames to use. */
+  readonly frames: number;
+  /** The number that a selected frame has in the whole clip. */
+  readonly original: (index: number) => number;
+  /** How many frames are used of a clip that has `total`. */
+  readonly count: (total: number) => number;
+  readonly reframe: (picture: Picture) => Picture;
+  /** The notes on the result, given those on the whole clip. */
+  readonly annotate: (notes: readonly string[]) => string[];
+}
+
+export function planSelection(format: Omit<ClipFormat, 'frameCount'>, selection: Selection): Plan {
+  checkCount('start', selection.start, 0);
+  checkCount('frames', selection.frames, 1);
+  checkCount('step', selection.step, 1);
+  const { start = 0, step = 1, frames = Infinity, frameRate = format.frameRate } = selection;
+  checkCount("The frame rate's numerator", frameRate.numerator, 1);
+  checkCount("The frame rate's denominator, times step,", frameRate.denominator * step, 1);
+  const crop = selection.crop && alignCrop(selection.crop, format);
+  const cropped = crop ?? format;
+  const { width, height } = selection.resize ?? cropped;
+  checkSize({ width, height }, 'The new size');
+  const isResized = width !== cropped.width || height !== cropped.height;
+  return {
+    width,
+    height,
+    frameRate: frameRateOf(frameRate.numerator, frameRate.denominator * step),
+    frames,
+    original: (index) => start + index * step,
+    count: (total) => Math.min(frames, Math.ceil((total - start) / step)),
+    reframe(picture) {
+      const part = crop ? cropPicture(picture, crop) : picture;
+      return isResized ? resizePicture(part, { width, height }) : part;
+    },
+    annotate: (notes) => [
+      ...notes.filter((note) => !(selection.frameRate && note === ASSUMED_RATE_NOTE)),
+      ...(crop ? [`${named(format)} was cropped to ${named(crop)} from (${crop.x}, ${crop.y}).`] : []),
+      ...(isResized ? [describeResize(cropped, { width, height })] : []),
+    ],
+  };
+}
+
+export function checkStart({ original }: Plan, total: number): void {
+  if (original(0) >= total)
+    throw new InputError(`start is ${original(0)}, but the last frame is ${total - 1}`);
+}
+
+export function select({ clip, notes }: Footage, selection: Selection): Footage {
+  const plan = planSelection(clip, selection);
+  const { width, height, frameRate, original, reframe } = plan;
+  checkStart(plan, clip.frameCount);
+  const frameCount = plan.count(clip.frameCount);
+  checkFrameCount(frameCount, 'The selection');
+  const keepsTruth = !selection.crop && width === clip.width && height === clip.height;
+  const selected: Clip = {
+    width,
+    height,
+    frameRate,
+    frameCount,
+    frame: (index) => reframe(clip.frame(original(index))),
+    truth: clip.truth && keepsTruth ? renumber(clip.truth, original) : undefined,
+  };
+  return { clip: selected, notes: plan.annotate(notes) };
 }
 
 function checkCount(name: string, value: number | undefined, lowest: number): void {
@@ -24,28 +103,16 @@ function checkCount(name: string, value: number | undefined, lowest: number): vo
   }
 }
 
-export function select({ clip, notes }: Footage, selection: Selection): Footage {
-  checkCount('start', selection.start, 0);
-  checkCount('frames', selection.frames, 1);
-  checkCount('step', selection.step, 1);
-  const { start = 0, step = 1, frames = Infinity, resize = clip, frameRate = clip.frameRate } = selection;
-  checkSize(resize, 'The new size');
-  if (start >= clip.frameCount)
-    throw new InputError(`start is ${start}, but the last frame is ${clip.frameCount - 1}`);
-
-  const isResized = resize.width !== clip.width || resize.height !== clip.height;
-  const original = (index: number): number => start + index * step;
-  const frame = (index: number): Picture =>
-    isResized ? resizePicture(clip.frame(original(index)), resize) : clip.frame(original(index));
-  const selected: Clip = {
-    width: resize.width,
-    height: resize.height,
-    frameRate: frameRateOf(frameRate.numerator, frameRate.denominator * step),
-    frameCount: Math.min(frames, Math.ceil((clip.frameCount - start) / step)),
-    frame,
-    truth: clip.truth && !isResized ? renumber(clip.truth, original) : undefined,
-  };
-  return { clip: selected, notes: isResized ? [...notes, describeResize(clip, resize)] : notes };
+function alignCrop({ x, y, width, height }: Rect, picture: Size): Rect {
+  checkCount("The crop's left edge", x, 0);
+  checkCount("The crop's top edge", y, 0);
+  checkSize({ width, height }, 'The crop');
+  if (x + width > picture.width || y + height > picture.height) {
+    throw new InputError(
+      `A crop of ${width}×${height} from (${x}, ${y}) reaches outside the picture of ${named(picture)}`,
+    );
+  }
+  return { x: x & ~1, y: y & ~1, width, height };
 }
 
 function renumber(truth: GroundTruth, original: (index: number) => number): GroundTruth {
@@ -55,9 +122,11 @@ function renumber(truth: GroundTruth, original: (index: number) => number): Grou
   };
 }
 
+function named({ width, height }: Size): string {
+  return `${Math.round(width)}×${Math.round(height)}`;
+}
+
 function describeResize(from: Size, to: Size): string {
-  const crop = cropToFit(from, to);
-  const [width, height] = [Math.round(crop.width), Math.round(crop.height)];
-  const cropped = width < from.width || height < from.height ? `cropped to ${width}×${height} and ` : '';
-  return `${from.width}×${from.height} was ${cropped}scaled to ${to.width}×${to.height}.`;
+  const kept = named(cropToFit(from, to));
+  return `${named(from)} was ${kept === named(from) ? '' : `cropped to ${kept} and `}scaled to ${named(to)}.`;
 }

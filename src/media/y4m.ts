@@ -1,109 +1,80 @@
-/** YUV4MPEG2: a line of tags, and then frames, each after a line that starts with FRAME. */
+/** Y4M files in and out. */
 import { concatenate } from '../core/entropy/bits.ts';
 import { InputError } from '../core/input-error.ts';
-import { checkSize, frameRateOf, type ClipFormat, type FrameRate } from '../core/picture/clip.ts';
+import { checkFrameCount, type ClipFormat } from '../core/picture/clip.ts';
 import type { Picture } from '../core/picture/picture.ts';
-import { readText, type ByteSource } from './byte-source.ts';
-import { DEFAULT_FRAME_RATE, type Footage } from './footage.ts';
-import { describeConversion, planarFrameBytes, readPlanarFrame, type PlanarLayout } from './planar.ts';
-
-export const Y4M_MAGIC = 'YUV4MPEG2';
-const FRAME_MARK = 'FRAME';
-const LONGEST_LINE = 65536;
-
-const CHROMA_SPANS: Readonly<Record<string, readonly [number, number]>> = {
-  '420': [2, 2],
-  '411': [4, 1],
-  '422': [2, 1],
-  '444': [1, 1],
-};
+import type { ByteSource } from './byte-source.ts';
+import { ASSUMED_RATE_NOTE, DEFAULT_FRAME_RATE, type Footage } from './footage.ts';
+import { describeConversion, frameConverter } from './pixels/convert.ts';
+import { frameBytes } from './pixels/layout.ts';
+import { describeEnding, findFrame, FRAME_MARK, readY4mHeader, type Y4mHeader } from './y4m-syntax.ts';
 
 export function openY4m(source: ByteSource): Footage {
-  const header = readLine(source, 0);
-  if (header === undefined) throw new InputError(`${source.name} is cut short inside its Y4M header`);
-  const tags = new Map(
-    header
-      .trim()
-      .split(/\s+/)
-      .slice(1)
-      .map((tag) => [tag[0], tag.slice(1)]),
-  );
-  if (!tags.has('W') || !tags.has('H'))
-    throw new InputError(`The Y4M header of ${source.name} lacks its W or H tag`);
-  const size = { width: Number(tags.get('W')), height: Number(tags.get('H')) };
-  checkSize(size, `The Y4M header of ${source.name}`);
-  const layout = layoutOf(tags.get('C') ?? '420', source.name);
-  const frameRate = frameRateOfTag(tags.get('F'));
-  const frameBytes = planarFrameBytes(size, layout);
-
-  const { offsets, fault } = findFrames(source, header.length + 1, frameBytes);
-  if (offsets.length === 0)
-    throw new InputError(`${source.name} ${fault ?? 'has a Y4M header but no frames'}`);
-  const notes = [
-    ...(fault ? [`${source.name} ${fault}. The frames before it were kept.`] : []),
-    ...(frameRate
-      ? []
-      : [`The file gives no frame rate, so ${DEFAULT_FRAME_RATE.numerator} frames/s is assumed.`]),
-    ...describeConversion(layout),
-  ];
-  const frame = (index: number): Picture =>
-    readPlanarFrame(source.read(offsets[index], frameBytes), size, layout);
+  const header = readY4mHeader(source);
+  const { width, height, frameRate = DEFAULT_FRAME_RATE, layout } = header;
+  const length = frameBytes(header, layout);
+  const { frameCount, offsetOf, notes } = indexFrames(source, header.length, length);
+  const convert = frameConverter(header, layout);
+  const frame = (index: number): Picture => {
+    const samples = findFrame(source, offsetOf(index), length);
+    if (typeof samples !== 'number') throw new InputError(`${source.name} is damaged in frame ${index}`);
+    return convert(source.read(samples, length));
+  };
   return {
-    clip: { ...size, frameRate: frameRate ?? DEFAULT_FRAME_RATE, frameCount: offsets.length, frame },
-    notes,
+    clip: { width, height, frameRate, frameCount, frame },
+    notes: [...notes, ...describeHeader(header)],
   };
 }
 
-/** The line at `offset`, without its line feed. */
-function readLine(source: ByteSource, offset: number): string | undefined {
-  for (let length = 16; length <= LONGEST_LINE; length *= 8) {
-    const text = readText(source, offset, length);
-    if (text.includes('\n')) return text.slice(0, text.indexOf('\n'));
-  }
-  return undefined;
+/** What is assumed or converted in a file with this header. */
+export function describeHeader({ frameRate, isInterlaced, layout }: Y4mHeader): string[] {
+  return [
+    ...(frameRate ? [] : [ASSUMED_RATE_NOTE]),
+    ...(isInterlaced ? ['The video is interlaced. The two fields of a frame are coded as one picture.'] : []),
+    ...describeConversion(layout),
+  ];
 }
 
-function layoutOf(tag: string, name: string): PlanarLayout {
-  const match = /^(420|411|422|444|mono)(?:jpeg|mpeg2|paldv|(alpha)|p?(9|1[0-6]))?$/.exec(tag);
-  if (!match)
-    throw new InputError(`${name} has the Y4M colour space "C${tag}", which codeclab does not read`);
-  return { chromaSpan: CHROMA_SPANS[match[1]], hasAlpha: Boolean(match[2]), depth: Number(match[3] ?? 8) };
+interface FrameIndex {
+  readonly frameCount: number;
+  readonly offsetOf: (index: number) => number;
+  readonly notes: readonly string[];
 }
 
-function frameRateOfTag(tag = ''): FrameRate | undefined {
-  const match = /^0*([1-9]\d{0,9}):0*([1-9]\d{0,9})$/.exec(tag);
-  return match ? frameRateOf(Number(match[1]), Number(match[2])) : undefined;
-}
+/**
+ * In nearly every file the frames are evenly spaced. If the last whole one is where that would put it, those
+ * before it are not visited, and a file of any length opens at once.
+ */
+function indexFrames(source: ByteSource, start: number, length: number): FrameIndex {
+  const first = findFrame(source, start, length);
+  const spacing = (typeof first === 'number' ? first - start : 0) + length;
+  const last = Math.floor((source.size - start) / spacing) - 1;
+  const isEven =
+    last > 0 && findFrame(source, start + last * spacing, length) === start + (last + 1) * spacing - length;
+  const skipped = isEven && typeof first === 'number' ? last : 0;
 
-/** Where each whole frame's samples start, and what, if anything, ended the search early. */
-function findFrames(
-  source: ByteSource,
-  start: number,
-  frameBytes: number,
-): { offsets: number[]; fault?: string } {
-  const offsets: number[] = [];
-  for (let at = start; at < source.size;) {
-    const line = readLine(source, at);
-    const cutShort = { offsets, fault: `is cut short in frame ${offsets.length}` };
-    if (line?.startsWith(FRAME_MARK)) {
-      at += line.length + 1 + frameBytes;
-      if (at > source.size) return cutShort;
-      offsets.push(at - frameBytes);
-    } else {
-      const rest = readText(source, at, 16).trim();
-      if (rest === '' && at + 16 >= source.size) break;
-      if (rest !== '' && FRAME_MARK.startsWith(rest)) return cutShort;
-      return { offsets, fault: `is damaged at byte ${at}, where frame ${offsets.length} should start` };
+  const visited: number[] = [];
+  for (let offset = start + skipped * spacing; ;) {
+    const samples = findFrame(source, offset, length);
+    if (typeof samples !== 'number') {
+      const frameCount = skipped + visited.length;
+      return {
+        frameCount,
+        offsetOf: (index) => (index < skipped ? start + index * spacing : visited[index - skipped]),
+        notes: describeEnding(source.name, samples, frameCount),
+      };
     }
+    checkFrameCount(visited.push(offset), source.name);
+    offset = samples + length;
   }
-  return { offsets };
 }
 
 const encoder = new TextEncoder();
 
-export function y4mHeader({ width, height, frameRate }: ClipFormat): Uint8Array<ArrayBuffer> {
+export function y4mHeader(format: Omit<ClipFormat, 'frameCount'>): Uint8Array<ArrayBuffer> {
+  const { width, height, frameRate } = format;
   return encoder.encode(
-    `${Y4M_MAGIC} W${width} H${height} F${frameRate.numerator}:${frameRate.denominator} Ip A0:0 C420jpeg\n`,
+    `YUV4MPEG2 W${width} H${height} F${frameRate.numerator}:${frameRate.denominator} Ip A0:0 C420jpeg\n`,
   );
 }
 

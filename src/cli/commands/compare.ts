@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted, decibels } from '../../core/trace/wording.ts';
 import { compareClips } from '../../lab/compare.ts';
 import { openInput, withInputOptions, type InputOptions } from '../input.ts';
-import { printResult, warn } from '../terminal.ts';
+import { printResult, warnLater } from '../terminal.ts';
 
 export function addCompare(program: Command): void {
   const command = program
@@ -16,7 +16,7 @@ export function addCompare(program: Command): void {
       const comparison = compareClips(a, b);
       const { psnrY, psnrU, psnrV, ssimY, frames } = comparison;
       if (a.frameCount !== b.frameCount) {
-        warn(
+        warnLater(
           `The clips have ${a.frameCount} and ${b.frameCount} frames; only the first ${frames.length} were compared`,
         );
       }

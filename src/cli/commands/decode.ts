@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { requireCodecOfStream } from '../../lab/catalogue.ts';
+import { readStream } from '../../lab/open-stream.ts';
 import { printReport, runCoder } from '../coding.ts';
 import { openFile } from '../files.ts';
 import { writeOutputs } from '../output.ts';
@@ -12,7 +13,7 @@ export function addDecode(program: Command): void {
     .option('--json', 'print the bits of every frame as JSON')
     .action(async (input: string, options: { output: string; json?: boolean }) => {
       const file = await openFile(input);
-      const stream = file.read(0, file.size);
+      const stream = readStream(file);
       const method = requireCodecOfStream(file.name, stream);
       const decoder = (await method.load()).createDecoder(stream);
       const report = await writeOutputs([options.output], [input], ([pictures]) =>

@@ -4,7 +4,7 @@
  */
 import { concatenate } from '../entropy/bits.ts';
 import { InputError } from '../input-error.ts';
-import { checkSize, type ClipFormat } from '../picture/clip.ts';
+import { checkFrameCount, checkSize, type ClipFormat } from '../picture/clip.ts';
 
 const MAGIC = 'CLAB';
 const CONTAINER_VERSION = 1;
@@ -118,6 +118,7 @@ export function readStreamHeader(
   if (!(numerator > 0 && denominator > 0 && frameCount > 0)) {
     throw new InputError('The stream is damaged: its header gives no frame rate or no frames');
   }
+  checkFrameCount(frameCount, 'The stream');
   const format = { width, height, frameRate: { numerator, denominator }, frameCount };
   return { header: { codec, version, format, settings }, end };
 }

@@ -28,7 +28,9 @@ export interface GroundTruth {
   labels(index: number): Plane;
 }
 
-const MAX_SIDE = 8192;
+export const MAX_SIDE = 8192;
+/** Over nine hours at 30 frames/s. */
+const MAX_FRAMES = 1_000_000;
 
 /** Refuses a size before anything is allocated for it. `subject` names where it came from. */
 export function checkSize({ width, height }: Size, subject: string): void {
@@ -37,6 +39,10 @@ export function checkSize({ width, height }: Size, subject: string): void {
       `${subject} gives a size of ${width}×${height}; each side must be 1 to ${MAX_SIDE} pixels`,
     );
   }
+}
+
+export function checkFrameCount(count: number, subject: string): void {
+  if (count > MAX_FRAMES) throw new InputError(`${subject} has more than the limit of ${MAX_FRAMES} frames`);
 }
 
 export function frameRateOf(numerator: number, denominator: number): FrameRate {

@@ -5,7 +5,7 @@ import { codecOfStream, STREAM_HEAD_BYTES } from '../../lab/catalogue.ts';
 import { DEFAULT_EXPERIMENT, type Source } from '../../lab/experiment.ts';
 import { memorySource } from '../../media/byte-source.ts';
 import { NAMED_SIZES } from '../../media/notation.ts';
-import { kindOfFile } from '../../media/open.ts';
+import { kindOfFile } from '../../media/kind.ts';
 import { sizeInName } from '../../media/raw.ts';
 import { changeView, setLiveRun, setSource, useExperiment } from '../store/experiment.ts';
 import { addFile } from '../store/files.ts';

@@ -1,0 +1,75 @@
+/** Opens the `IN` of a command: a file, a folder of pictures, or a pipe. */
+import { createReadStream, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { InputError } from '../core/input-error.ts';
+import { codecOfStream, STREAM_HEAD_BYTES } from '../lab/catalogue.ts';
+import { openFootageOrStream } from '../lab/open-stream.ts';
+import type { Footage } from '../media/footage.ts';
+import { damagedGzip, unzippedName } from '../media/gzip.ts';
+import { kindOfFile, SIGNATURE_BYTES } from '../media/kind.ts';
+import { openPictures } from '../media/open.ts';
+import type { RawFormat } from '../media/raw.ts';
+import { select, type Selection } from '../media/selection.ts';
+import { Pipe, selectFromPipe, type Background } from '../media/y4m-pipe.ts';
+import { openY4m } from '../media/y4m.ts';
+import { decodeWithFfmpeg } from './ffmpeg.ts';
+import { attempt, copyOf, createTemporaryFile, diskFile, openFileOrPipe, type DiskFile } from './files.ts';
+
+export async function openPath(
+  path: string,
+  raw: RawFormat | undefined,
+  selection: Selection,
+): Promise<Footage> {
+  if (path !== '-' && attempt(`read ${path}`, () => statSync(path)).isDirectory())
+    return select(await openFolder(path), selection);
+
+  let input = openFileOrPipe(path);
+  if ((await kindOf(input)) === 'gzip') input = new Pipe(unzippedName(input.name), gunzipped(input));
+  if (input instanceof Pipe && (await kindOf(input)) === 'y4m') return keepSelection(input, selection);
+
+  const file = input instanceof Pipe ? await copyOf(input) : input;
+  if (!raw && kindOfFile(file) === 'compressed video' && !codecOfStream(file.read(0, STREAM_HEAD_BYTES))) {
+    const video = decodeWithFfmpeg(file);
+    const { clip, notes } = await keepSelection(video.pipe, selection, video);
+    return { clip, notes: [...video.notes(), ...notes] };
+  }
+  return select(await openFootageOrStream(file, raw), selection);
+}
+
+async function kindOf(input: DiskFile | Pipe): Promise<string> {
+  return kindOfFile(input instanceof Pipe ? await input.peek(SIGNATURE_BYTES) : input);
+}
+
+function openFolder(folder: string): Promise<Footage> {
+  const entries = attempt(`read ${folder}`, () => readdirSync(folder))
+    .filter((name) =>
+      attempt(`read ${name}`, () => statSync(join(folder, name), { throwIfNoEntry: false }))?.isFile(),
+    )
+    .map((name) => ({ path: name, open: () => diskFile(join(folder, name)) }));
+  return openPictures(`The folder ${folder}`, entries);
+}
+
+/** Unlike the reader in `media`, this holds nothing in memory. */
+async function* gunzipped(input: DiskFile | Pipe): AsyncGenerator<Uint8Array> {
+  const packed = input instanceof Pipe ? input : createReadStream(input.path);
+  try {
+    yield* pipeline(packed, createGunzip(), () => undefined);
+  } catch (error) {
+    throw error instanceof InputError ? error : damagedGzip(input.name);
+  } finally {
+    if (input instanceof Pipe) await input.close();
+  }
+}
+
+/** Only the selected frames reach the disk, and whatever feeds the pipe is stopped after the last. */
+async function keepSelection(pipe: Pipe, selection: Selection, background?: Background): Promise<Footage> {
+  const kept = createTemporaryFile(pipe.name);
+  try {
+    const notes = await selectFromPipe(pipe, selection, kept.append, background);
+    return { clip: openY4m(kept.finish()).clip, notes };
+  } finally {
+    await pipe.close();
+  }
+}
