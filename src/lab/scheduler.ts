@@ -14,6 +14,9 @@ interface Entry {
   step(): boolean;
 }
 
+/** After an urgent result, background work waits this long: the page needs a core to paint it, and more may follow. */
+const QUIET_MS = 40;
+
 /** Shares one thread among tasks, a step at a time. It lets messages in after every step, so a cancel takes effect at once. */
 export class Scheduler {
   private readonly queues: Readonly<Record<Priority, Set<Entry>>> = {
@@ -21,6 +24,7 @@ export class Scheduler {
     background: new Set(),
   };
   private isRunning = false;
+  private quietUntil = 0;
 
   /** `pause` resolves after the event loop has had a turn. */
   constructor(private readonly pause: () => Promise<void>) {}
@@ -47,6 +51,8 @@ export class Scheduler {
         resolve(undefined);
       };
     });
+    // A new run's first frames are asked for a moment after it starts.
+    if (priority === 'background') this.quietUntil = performance.now() + QUIET_MS;
     void this.work();
     return { result, cancel };
   }
@@ -54,14 +60,19 @@ export class Scheduler {
   private async work(): Promise<void> {
     if (this.isRunning) return;
     this.isRunning = true;
-    for (;;) {
-      await this.pause();
-      const queue = this.queues.urgent.size > 0 ? this.queues.urgent : this.queues.background;
+    const { urgent, background } = this.queues;
+    for (await this.pause(); urgent.size + background.size > 0; await this.pause()) {
+      const wait = urgent.size > 0 ? 0 : this.quietUntil - performance.now();
+      if (wait > 0) {
+        setTimeout(() => void this.work(), wait);
+        break;
+      }
+      const queue = urgent.size > 0 ? urgent : background;
       const [entry] = queue;
-      if (queue.size === 0) break;
       // Going to the back of the queue makes the tasks take turns.
       queue.delete(entry);
       if (entry.step()) queue.add(entry);
+      if (queue === urgent) this.quietUntil = performance.now() + QUIET_MS;
     }
     this.isRunning = false;
   }

@@ -18,7 +18,7 @@ export interface Storage {
 }
 
 /** What the frames kept of one clip may take. */
-const FRAME_CACHE_BYTES = 24_000_000;
+const FRAME_CACHE_BYTES = 8_000_000;
 
 export class Sources {
   private readonly origins = new RecentlyUsed<string, Footage>(2);

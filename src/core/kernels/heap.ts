@@ -52,6 +52,10 @@ export class Heap {
     return new Int16Array(this.view.buffer, address, count);
   }
 
+  int32(address: number, count: number): Int32Array {
+    return new Int32Array(this.view.buffer, address, count);
+  }
+
   uint16(address: number, count: number): Uint16Array {
     return new Uint16Array(this.view.buffer, address, count);
   }

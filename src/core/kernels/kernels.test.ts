@@ -116,6 +116,28 @@ describe('each SIMD kernel equals its plain definition', () => {
     );
   });
 
+  it('warp', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        filler,
+        between(1, 21),
+        between(1, 9),
+        between(0, 1),
+        (samples, offsets, width, height, shift) =>
+          expectSame((table) => {
+            const [across, down] = [width, height].map((side) => (side + shift) >> shift);
+            const [dx, dy] = [0, 999].map((start) =>
+              heap.store(new Float32Array(width * height).map((_, i) => (offsets(start + i) - 128) / 19)),
+            );
+            const warped = heap.allocate(across * down);
+            table.warp(store(across * down, samples), across, down, dx, dy, width, shift, warped);
+            return heap.bytes.subarray(warped, warped + across * down).join();
+          }),
+      ),
+    );
+  });
+
   it.each(['forwardDct', 'inverseDct'] as const)('%s', (name) => {
     fc.assert(
       fc.property(filler, fc.constantFrom(1, 2, 16, 256), (fill, gain) =>

@@ -1,4 +1,5 @@
-import { useMemo, type ReactElement } from 'react';
+import { useDeferredValue, useState, type ReactElement } from 'react';
+import { shallow } from 'zustand/shallow';
 import { clamp } from '../../core/picture/geometry.ts';
 import type { BenchRun } from '../benches/useBenchRuns.ts';
 import { useSize } from '../controls/useSize.ts';
@@ -6,7 +7,17 @@ import { Swatch } from '../layers/Legend.tsx';
 import { changeView, useView } from '../store/experiment.ts';
 import { stepFrame, togglePlaying, usePlayback } from '../store/navigation.ts';
 import { bitKindsOf, isCodec } from './bit-kinds.ts';
-import { CHART_MARGIN, frameScale, TimelineChart } from './TimelineChart.tsx';
+import { CHART_MARGIN, frameScale, TimelineChart, type Curve } from './TimelineChart.tsx';
+
+/** The same array for as long as the curves are the same, so that a step to another frame does not redraw them. */
+function useCurves(runs: readonly BenchRun[]): readonly Curve[] {
+  const latest = runs.map(({ colour, result: { frames, staleFrames } }) => ({ colour, frames, staleFrames }));
+  const [kept, keep] = useState(latest);
+  if (kept.length === latest.length && kept.every((curve, index) => shallow(curve, latest[index])))
+    return kept;
+  keep(latest);
+  return latest;
+}
 
 /** Transport controls, and the curves of the runs. Clicking or dragging on them chooses the frame. */
 export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement {
@@ -20,10 +31,7 @@ export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement 
     firstFrame,
     frameCount - 1,
   );
-  const curves = useMemo(
-    () => runs.map(({ colour, result: { frames, staleFrames } }) => ({ colour, frames, staleFrames })),
-    [runs],
-  );
+  const curves = useDeferredValue(useCurves(runs));
   const x = frameScale(size.width, frameCount);
   const kinds = bitKindsOf(method);
 
@@ -58,7 +66,7 @@ export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement 
         </div>
       </div>
       <div ref={watch} className="timeline-chart">
-        {size.width > 0 && format && (
+        {size.width > 0 && format && curves.length > 0 && (
           <>
             <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} />
             <div className="playhead" style={{ left: x(frame), bottom: CHART_MARGIN.bottom }} />

@@ -3,7 +3,7 @@ import type { Grid, Size } from '../../core/picture/geometry.ts';
 import { HALO } from './palette.ts';
 import { toScreen, type Scene, type Viewport } from './renderer.ts';
 
-const rasters = new WeakMap<object, Map<string, HTMLCanvasElement>>();
+const rasters = new WeakMap<object, Map<string, OffscreenCanvas>>();
 
 /** An image that is made once for its `owner` and `variant`, and freed with the owner. */
 export function rasterOf(
@@ -11,12 +11,12 @@ export function rasterOf(
   variant: string,
   size: Size,
   pixels: () => Uint32Array | Uint8ClampedArray,
-): HTMLCanvasElement {
-  const variants = rasters.get(owner) ?? new Map<string, HTMLCanvasElement>();
+): OffscreenCanvas {
+  const variants = rasters.get(owner) ?? new Map<string, OffscreenCanvas>();
   rasters.set(owner, variants);
   let canvas = variants.get(variant);
   if (!canvas) {
-    canvas = Object.assign(document.createElement('canvas'), { width: size.width, height: size.height });
+    canvas = new OffscreenCanvas(size.width, size.height);
     const bytes = new Uint8ClampedArray(pixels().buffer as ArrayBuffer);
     canvas.getContext('2d')?.putImageData(new ImageData(bytes, size.width, size.height), 0, 0);
     variants.set(variant, canvas);
@@ -31,7 +31,7 @@ export function cellsOf({ columns, rows }: Grid): Size {
 /** Stretches a raster over a grid. Pixels are smoothed only where they are smaller than the screen's. */
 export function drawRaster(
   context: CanvasRenderingContext2D,
-  raster: HTMLCanvasElement,
+  raster: OffscreenCanvas,
   grid: Grid,
   viewport: Viewport,
   opacity = 1,

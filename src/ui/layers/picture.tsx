@@ -5,7 +5,7 @@ import type { PictureLayer } from '../../core/trace/layers.ts';
 import { drawRaster, drawValues, rasterOf } from './canvas.ts';
 import type { Renderer } from './renderer.ts';
 
-export function pictureRaster(picture: Picture): HTMLCanvasElement {
+export function pictureRaster(picture: Picture): OffscreenCanvas {
   return rasterOf(picture, '', picture, () => rgbaFromPicture(picture));
 }
 

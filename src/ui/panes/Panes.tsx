@@ -7,6 +7,9 @@ import { arrange, layersOf, type PaneContent } from './content.ts';
 import { Pane } from './Pane.tsx';
 import { useStyle } from './style.ts';
 
+/** The root font size in theme.css. Asking the page for it would force a layout. */
+const REM = 13;
+
 interface Props {
   readonly contents: readonly PaneContent[];
   readonly selection?: Rect;
@@ -19,7 +22,7 @@ export function Panes({ contents, selection, columns }: Props): ReactElement {
   const [watch, room] = useSize();
   const style = useStyle(contents.flatMap((content) => layersOf(content)));
   const sizes = contents.map(({ layers }) => sizeOfLayers(Object.values(layers)) ?? { width: 4, height: 3 });
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rem = REM * style.weight;
   const layout = sizes.length > 0 ? arrange(sizes.length, sizes[0], room, rem, columns) : undefined;
   return (
     <div

@@ -1,4 +1,4 @@
-import { memo, useCallback, type ReactElement } from 'react';
+import { memo, useCallback, useDeferredValue, type ReactElement } from 'react';
 import type { Size } from '../../core/picture/geometry.ts';
 import type { Stage, Trace } from '../../core/trace/recorder.ts';
 import { Drawing } from '../controls/Drawing.tsx';
@@ -18,7 +18,9 @@ interface Props {
 }
 
 /** The stages of a frame in order, each with a thumbnail of its result. */
-export function StageStrip({ trace, chosen, onChoose }: Props): ReactElement {
+export function StageStrip({ trace: latest, chosen, onChoose }: Props): ReactElement {
+  // The panes are painted first.
+  const trace = useDeferredValue(latest);
   const [watch, room] = useSize();
   const picture = sizeOfLayers(Object.values(trace.layers));
   const widest = Math.min(LARGEST.width, room.width / trace.stages.length - BUTTON_MARGIN);

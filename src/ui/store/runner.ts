@@ -11,6 +11,14 @@ import { leastLoaded, type PoolWorker } from './pool.ts';
 import { resultOf, updateResult } from './results.ts';
 import { shownRuns } from './slots.ts';
 
+/** Resolves once the page has painted, or soon in any case, since a hidden page never does. */
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 100);
+  });
+}
+
 /** One slot's run on its worker. */
 class RemoteRun {
   private readonly worker: PoolWorker = leastLoaded();
@@ -97,7 +105,8 @@ class RemoteRun {
           freshness: !isLatest ? 'stale' : quality === 'draft' ? 'draft' : 'fresh',
         });
       }
-      if (!isLatest) return;
+      if (trace && quality === 'draft') await afterPaint();
+      if (request !== this.requested) return;
     }
   }
 

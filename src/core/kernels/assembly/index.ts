@@ -2,6 +2,7 @@
 export { forwardDct, inverseDct } from './dct';
 export { blockSad, sadSurface } from './sad';
 export { absoluteDifference, squaredError } from './difference';
+export { warp } from './warp';
 export { flagAbove, windowSums } from './window';
 
 /** The first address that the kernels' own tables leave free. */

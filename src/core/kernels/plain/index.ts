@@ -2,4 +2,5 @@
 export { forwardDct, inverseDct } from './dct.ts';
 export { blockSad, sadSurface } from './sad.ts';
 export { absoluteDifference, squaredError } from './difference.ts';
+export { warp } from './warp.ts';
 export { flagAbove, windowSums } from './window.ts';
