@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { InputError } from '../core/input-error.ts';
 import { matrixOfTag } from '../media/pixels/matrix.ts';
-import { rateOfTimes } from '../media/timing.ts';
+import { rateOfTimes, REORDERING } from '../media/timing.ts';
 import { describeTraits } from '../media/video-traits.ts';
 import { Pipe, type Background } from '../media/y4m-pipe.ts';
 import type { DiskFile } from './files.ts';
@@ -30,8 +30,6 @@ const AS_Y4M = [
 
 /** The rate is that of the first so many frames, so that a long file need not be read to its end. */
 const FRAMES_TIMED = 10_000;
-/** How far a frame can be stored ahead of its turn. */
-const REORDERING = 16;
 
 export interface DecodedVideo extends Background {
   readonly pipe: Pipe;

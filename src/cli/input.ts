@@ -1,9 +1,9 @@
 /** The options that select from a command's `IN`. */
 import type { Command } from 'commander';
-import { InputError, withContext } from '../core/input-error.ts';
+import { withContext } from '../core/input-error.ts';
 import type { Clip } from '../core/picture/clip.ts';
 import { keepingRecentFrames } from '../lab/sources.ts';
-import { parseCrop, parseFrameRate, parseSize } from '../media/notation.ts';
+import { parseCrop, parseFrameRate, parseSize, parseWholeNumber } from '../media/notation.ts';
 import { requireLayout } from '../media/pixels/formats.ts';
 import type { RawFormat } from '../media/raw.ts';
 import { openPath } from './open-path.ts';
@@ -50,11 +50,6 @@ export async function openInput(path: string, options: InputOptions): Promise<Cl
   const { clip, notes } = await openPath(path, parsed('raw', parseRawFormat), selection);
   notes.forEach(warnLater);
   return keepingRecentFrames(clip, FRAMES_KEPT);
-}
-
-export function parseWholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InputError(`"${text}" is not a whole number from 0 up`);
-  return Number(text);
 }
 
 function parseRawFormat(text: string): RawFormat {

@@ -1,4 +1,4 @@
-/** Sizes and frame rates as people write them. */
+/** Counts, sizes and frame rates as people write them. */
 import { InputError } from '../core/input-error.ts';
 import { checkSize, frameRateOf, type FrameRate } from '../core/picture/clip.ts';
 import type { Rect, Size } from '../core/picture/geometry.ts';
@@ -9,6 +9,11 @@ export const NAMED_SIZES: ReadonlyMap<string, Size> = new Map([
   ['cif', { width: 352, height: 288 }],
   ['4cif', { width: 704, height: 576 }],
 ]);
+
+export function parseWholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InputError(`"${text}" is not a whole number from 0 up`);
+  return Number(text);
+}
 
 /** `qcif`, `cif` or `352x288`. */
 export function parseSize(text: string): Size {

@@ -7,13 +7,14 @@ import { gunzip } from './gzip.ts';
 import { isStill, kindOfFile, type FileKind } from './kind.ts';
 import { guessRawFormat } from './raw-guess.ts';
 import { openRaw, type RawFormat } from './raw.ts';
+import { addTrueFlow, TRUE_FLOW_NAME } from './stills/true-flow.ts';
 import { openY4m } from './y4m.ts';
 
 const REFUSALS: Readonly<Partial<Record<FileKind, string>>> = {
   gzip: 'is an archive inside an archive; unpack it first',
   zip: 'is an archive inside an archive; unpack it first',
   'other archive': 'is an archive other than zip or gzip; unpack it first',
-  flo: 'is a motion field, not footage',
+  flo: 'is a motion field, which needs its two pictures beside it',
   'compressed video':
     'is compressed; unpack it if it is in an archive, or convert it with "codeclab convert"',
 };
@@ -88,14 +89,16 @@ export async function openPictures(name: string, entries: readonly Entry[]): Pro
     if (!folders.get(folder)?.push(picture)) folders.set(folder, [picture]);
   }
   const [[folder, frames]] = [...folders].sort(([, a], [, b]) => b.length - a.length);
-  const { clip, notes } = (await import('./stills/open.ts')).openStills(frames);
+  const stills = (await import('./stills/open.ts')).openStills(frames);
+  const truth = frames.length === 2 && visible.find(({ path }) => path === folder + TRUE_FLOW_NAME);
+  const { clip, notes } = truth ? addTrueFlow(stills, truth.open()) : stills;
   return {
     clip,
     notes: [
       ...(folders.size > 1
         ? [`${name} has pictures in ${folders.size} folders; those in /${folder} were used.`]
         : []),
-      ...(frames.length > 1 ? [ASSUMED_RATE_NOTE] : []),
+      ...(frames.length > 2 ? [ASSUMED_RATE_NOTE] : []),
       ...notes,
     ],
   };

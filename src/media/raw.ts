@@ -15,10 +15,6 @@ export interface RawFormat extends Size {
   readonly pixelFormat?: string;
 }
 
-export function sizeInName(name: string): Size | undefined {
-  return hintsInName(name).size;
-}
-
 export function openRaw(source: ByteSource, { width, height, pixelFormat }: RawFormat): Footage {
   const size = { width, height };
   checkSize(size, 'The raw format');

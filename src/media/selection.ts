@@ -38,6 +38,8 @@ export interface Plan extends Size {
   readonly original: (index: number) => number;
   /** How many frames are used of a clip that has `total`. */
   readonly count: (total: number) => number;
+  /** The part of each picture that is used. */
+  readonly kept: Rect;
   readonly reframe: (picture: Picture) => Picture;
   /** The notes on the result, given those on the whole clip. */
   readonly annotate: (notes: readonly string[]) => string[];
@@ -51,13 +53,15 @@ export function planSelection(format: Omit<ClipFormat, 'frameCount'>, selection:
   checkCount("The frame rate's numerator", frameRate.numerator, 1);
   checkCount("The frame rate's denominator, times step,", frameRate.denominator * step, 1);
   const crop = selection.crop && alignCrop(selection.crop, format);
-  const cropped = crop ?? format;
+  const cropped = crop ?? { x: 0, y: 0, width: format.width, height: format.height };
   const { width, height } = selection.resize ?? cropped;
   checkSize({ width, height }, 'The new size');
   const isResized = width !== cropped.width || height !== cropped.height;
+  const middle = cropToFit(cropped, { width, height });
   return {
     width,
     height,
+    kept: { ...middle, x: cropped.x + middle.x, y: cropped.y + middle.y },
     frameRate: frameRateOf(frameRate.numerator, frameRate.denominator * step),
     frames,
     original: (index) => start + index * step,

@@ -2,6 +2,9 @@
 import { framesPerSecond, frameRateOf, type FrameRate } from '../core/picture/clip.ts';
 import { ASSUMED_RATE_NOTE, DEFAULT_FRAME_RATE } from './footage.ts';
 
+/** How far a frame can be stored ahead of its turn. So many times at the end of a partial list may have gaps. */
+export const REORDERING = 16;
+
 /** WebM and MKV round times to this, in seconds. */
 const TIME_PRECISION = 0.001;
 /** A gap that differs from the mean by more than this share makes the rate variable. */

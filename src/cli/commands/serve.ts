@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { InputError, withContext } from '../../core/input-error.ts';
+import { parseWholeNumber } from '../../media/notation.ts';
 import { attempt } from '../files.ts';
-import { parseWholeNumber } from '../input.ts';
 
 const DEFAULT_PORT = 4173;
 const HIGHEST_PORT = 65535;

@@ -1,16 +1,21 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { InputError } from '../../core/input-error.ts';
 import { counted } from '../../core/trace/wording.ts';
 import { describeOrigin } from '../../lab/describe.ts';
 import type { Origin } from '../../lab/experiment.ts';
+import { downloadFile } from '../../media/browser/download.ts';
 import { FOLDER_INDEX, FOLDER_PATH } from '../../media/folder.ts';
 import { SAMPLES } from '../../media/samples.ts';
 import { SCENES } from '../../media/scenes/scenes.ts';
 import { Menu, MenuGroup, MenuItem } from '../controls/Menu.tsx';
 import { pickFiles } from '../controls/pick-files.ts';
+import { download } from '../export/download.ts';
 import { useExperiment } from '../store/experiment.ts';
+import { useFiles } from '../store/files.ts';
 import { attempt } from '../store/notices.ts';
-import { askAbout, openSource } from './open.ts';
+import { AddressDialog } from './AddressDialog.tsx';
+import { CameraDialog } from './CameraDialog.tsx';
+import { looseFiles, openFiles, type OpenFile } from './file-sets.ts';
+import { adjust, openSource } from './open.ts';
 import { useSourceInfo } from './useSourceInfo.ts';
 
 const SCENE_NOISE = 1;
@@ -30,16 +35,16 @@ function useFolder(): string[] {
 }
 
 async function fetchFromFolder(name: string): Promise<Blob> {
-  const response = await fetch(FOLDER_PATH + encodeURIComponent(name)).catch(() => undefined);
-  if (!response?.ok) throw new InputError(`${name} could not be loaded from the course folder`);
-  return response.blob();
+  return downloadFile(new URL(FOLDER_PATH + encodeURIComponent(name), document.baseURI));
 }
 
-export function ClipMenu({ onFile }: { onFile: (name: string, blob: Blob) => Promise<void> }): ReactElement {
+export function ClipMenu({ onFile }: { onFile: OpenFile }): ReactElement {
   const source = useExperiment((experiment) => experiment.source);
   const format = useSourceInfo()?.format;
   const folder = useFolder();
+  const [dialog, setDialog] = useState<'camera' | 'address'>();
   const { origin } = source;
+  const blob = useFiles(({ blobs }) => (origin.kind === 'file' ? blobs.get(origin.hash) : undefined));
 
   const item = (choice: Exclude<Origin, { kind: 'file' }>, title: string, summary: string): ReactElement => (
     <MenuItem
@@ -50,45 +55,78 @@ export function ClipMenu({ onFile }: { onFile: (name: string, blob: Blob) => Pro
       onSelect={() => attempt(() => openSource({ origin: choice, selection: {} }))}
     />
   );
-  const browse = async (): Promise<void> => {
-    const [file] = await pickFiles();
-    if (file) await onFile(file.name, file);
-  };
+  const browse = (options: Parameters<typeof pickFiles>[0]): void =>
+    attempt(async () => {
+      const files = await pickFiles(options);
+      if (files.length > 0) await openFiles(looseFiles(files), onFile);
+    });
 
   const details = format
     ? ` · ${format.width}×${format.height} · ${counted(format.frameCount, 'frame')}`
     : '';
   return (
-    <Menu name="Clip" align="end" button={describeOrigin(origin) + details}>
-      <MenuItem
-        title="Open a file…"
-        detail="A clip or a saved stream. Or drop it on the page."
-        onSelect={() => attempt(browse)}
-      />
-      <MenuItem
-        title="Adjust this clip…"
-        detail="Trim, frame step, size and noise."
-        onSelect={() => askAbout(source)}
-      />
-      {folder.length > 0 && (
-        <MenuGroup title="Course folder">
-          {folder.map((name) => (
+    <>
+      <Menu name="Clip" align="end" button={describeOrigin(origin) + details}>
+        <div className="menu-columns clip-menu">
+          <MenuGroup title="Your own">
             <MenuItem
-              key={name}
-              title={name}
-              onSelect={() => attempt(async () => onFile(name, await fetchFromFolder(name)))}
+              title="Open a file…"
+              detail="Video, raw YUV, pictures or a saved stream. Or drop it on the page."
+              onSelect={() => browse({ multiple: true })}
             />
-          ))}
-        </MenuGroup>
-      )}
-      <MenuGroup title="Real footage">
-        {SAMPLES.map(({ id, title, summary }) => item({ kind: 'sample', id }, title, summary))}
-      </MenuGroup>
-      <MenuGroup title="Generated, with true motion">
-        {SCENES.map(({ id, title, summary }) =>
-          item({ kind: 'scene', id, noise: SCENE_NOISE }, title, summary),
-        )}
-      </MenuGroup>
-    </Menu>
+            <MenuItem
+              title="A folder of pictures…"
+              detail="Numbered frames, or a pair with a .flo file."
+              onSelect={() => browse({ webkitdirectory: true })}
+            />
+            <MenuItem
+              title="A web address…"
+              detail="A file on a server that lets other sites read it."
+              onSelect={() => setDialog('address')}
+            />
+            <MenuItem
+              title="The webcam…"
+              detail="Record a few seconds, and code your own face."
+              onSelect={() => setDialog('camera')}
+            />
+            <MenuItem
+              title="Adjust this clip…"
+              detail="Trim, frame step, crop, size and noise."
+              onSelect={() => attempt(() => adjust(source))}
+            />
+            {blob && !(blob instanceof File) && (
+              <MenuItem
+                title="Save this clip"
+                detail="A link to it needs the file."
+                onSelect={() => download(describeOrigin(origin), blob)}
+              />
+            )}
+          </MenuGroup>
+          <div>
+            {folder.length > 0 && (
+              <MenuGroup title="Course folder">
+                {folder.map((name) => (
+                  <MenuItem
+                    key={name}
+                    title={name}
+                    onSelect={() => attempt(async () => onFile(name, await fetchFromFolder(name)))}
+                  />
+                ))}
+              </MenuGroup>
+            )}
+            <MenuGroup title="Real footage">
+              {SAMPLES.map(({ id, title, summary }) => item({ kind: 'sample', id }, title, summary))}
+            </MenuGroup>
+            <MenuGroup title="Generated, with true motion">
+              {SCENES.map(({ id, title, summary }) =>
+                item({ kind: 'scene', id, noise: SCENE_NOISE }, title, summary),
+              )}
+            </MenuGroup>
+          </div>
+        </div>{' '}
+      </Menu>
+      {dialog === 'camera' && <CameraDialog onClose={() => setDialog(undefined)} />}
+      {dialog === 'address' && <AddressDialog onFile={onFile} onClose={() => setDialog(undefined)} />}
+    </>
   );
 }

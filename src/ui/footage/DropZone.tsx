@@ -1,12 +1,9 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { attempt } from '../store/notices.ts';
+import { droppedFiles, openFiles, type OpenFile } from './file-sets.ts';
 
-/** Lets a file be dropped anywhere on the page. */
-export function DropZone({
-  onFile,
-}: {
-  onFile: (name: string, blob: Blob) => Promise<void>;
-}): ReactElement | null {
+/** Lets files or a folder be dropped anywhere on the page. */
+export function DropZone({ onFile }: { onFile: OpenFile }): ReactElement | null {
   const [isOver, setIsOver] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -24,12 +21,12 @@ export function DropZone({
     on('drop', (event) => {
       event.preventDefault();
       setIsOver(false);
-      const file = event.dataTransfer?.files[0];
-      if (file) attempt(() => onFile(file.name, file));
+      const files = event.dataTransfer && droppedFiles(event.dataTransfer);
+      if (files) attempt(async () => openFiles(await files, onFile));
     });
     return () => listening.abort();
   }, [onFile]);
   return isOver ? (
-    <div className="drop-zone">Drop a clip or a stream to open it. It stays on this machine.</div>
+    <div className="drop-zone">Drop a clip, pictures or a stream. Everything stays on this machine.</div>
   ) : null;
 }
