@@ -6,8 +6,8 @@ import { CHROMA_SPANS, type PixelLayout } from './layout.ts';
 export const PIXEL_FORMATS: Readonly<Record<string, string>> = {
   i420: 'I420 (4:2:0 planes)',
   yv12: 'YV12 (V before U)',
-  nv12: 'NV12 (U and V in pairs)',
-  nv21: 'NV21 (V and U in pairs)',
+  nv12: 'NV12 (UV pairs)',
+  nv21: 'NV21 (VU pairs)',
   yuy2: 'YUY2 (4:2:2 packed)',
   uyvy: 'UYVY (4:2:2 packed)',
   yuv422p: '4:2:2 planes',
@@ -17,7 +17,7 @@ export const PIXEL_FORMATS: Readonly<Record<string, string>> = {
   yuv422p10le: '4:2:2, 10 bits',
   yuv444p10le: '4:4:4, 10 bits',
   gray10le: 'Grey, 10 bits',
-  p010le: 'P010 (10 bits, in pairs)',
+  p010le: 'P010 (10-bit pairs)',
 };
 
 const C420 = { chromaSpan: CHROMA_SPANS['420'], depth: 8 };

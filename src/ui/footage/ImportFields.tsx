@@ -72,9 +72,6 @@ export function ImportFields({ origin, format, form, onChange }: Props): ReactEl
           </label>
         </>
       )}
-      {origin.kind === 'scene' && (
-        <NumberControl param={NOISE} value={form.noise} onChange={(noise) => onChange({ noise })} />
-      )}
       <h3 className="heading">Frames</h3>
       {field('start', '0')}
       {field('frames', 'all')}
@@ -89,6 +86,9 @@ export function ImportFields({ origin, format, form, onChange }: Props): ReactEl
         value={form.resize}
         onChange={(resize) => onChange({ resize })}
       />
+      {origin.kind === 'scene' && (
+        <NumberControl param={NOISE} value={form.noise} onChange={(noise) => onChange({ noise })} />
+      )}
     </div>
   );
 }
