@@ -4,7 +4,7 @@ const TIERS = [
   ['workers'],
   ['src/lab'],
   ['src/media'],
-  ['src/core/codecs'],
+  ['src/core/codecs', 'src/core/studies'],
   ['src/core/motion', 'src/core/segment', 'src/core/shape', 'src/core/channel'],
   ['src/core/transform', 'src/core/entropy', 'src/core/metrics'],
   ['src/core/method', 'src/core/trace'],
@@ -47,7 +47,7 @@ module.exports = {
       name: 'screen-knows-no-algorithms',
       severity: 'error',
       from: { path: '^src/ui/' },
-      to: { path: '^src/core/(codecs|motion|segment|shape|channel|kernels)/' },
+      to: { path: '^src/core/(codecs|studies|motion|segment|shape|channel|kernels)/' },
     },
     {
       name: 'screen-libraries-only-in-ui',

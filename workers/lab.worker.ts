@@ -55,6 +55,14 @@ const endpoint = {
     const pieces = await workbench.save(slot, product);
     return pieces && new Blob(pieces as Uint8Array<ArrayBuffer>[]);
   },
+  measure: (name: string, job: Job) => workbench.measure(name, job),
+  glimpse: async (name: string, job: Job, frame: number) =>
+    transferred(await workbench.glimpse(name, job, frame)),
+  cancel: (name: string) => workbench.cancel(name),
+  async yardstick(source: Source, id: string) {
+    const { measureYardstick } = await import('../src/lab/browser/yardstick-coding.ts');
+    return measureYardstick(await workbench.clipOf(source), id);
+  },
   release: (slot: string) => workbench.release(slot),
 };
 

@@ -4,9 +4,11 @@ import { containerCodec } from '../core/codecs/container.ts';
 import { InputError } from '../core/input-error.ts';
 import type { CodecMethod } from '../core/method/codec.ts';
 import type { MotionMethod } from '../core/method/motion.ts';
+import type { StudyMethod } from '../core/method/study.ts';
 import { fullSearchMethod, hierarchicalMethod } from '../core/motion/block/methods.ts';
+import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
 
-export type LabMethod = CodecMethod | MotionMethod;
+export type LabMethod = CodecMethod | MotionMethod | StudyMethod;
 export type MethodKind = LabMethod['kind'];
 type MethodOf<Kind extends MethodKind> = Extract<LabMethod, { kind: Kind }>;
 
@@ -16,9 +18,17 @@ export const CATALOGUE: readonly LabMethod[] = [
   simocMethod,
   fullSearchMethod,
   hierarchicalMethod,
+  samplingStudy,
+  entropyStudy,
+  predictionStudy,
+  messageStudy,
 ];
 
-const KIND_NAMES: Readonly<Record<MethodKind, string>> = { codec: 'codec', motion: 'motion method' };
+const KIND_NAMES: Readonly<Record<MethodKind, string>> = {
+  codec: 'codec',
+  motion: 'motion method',
+  study: 'study',
+};
 
 export function methodsOfKind<Kind extends MethodKind>(kind: Kind): MethodOf<Kind>[] {
   return CATALOGUE.filter((method): method is MethodOf<Kind> => method.kind === kind);

@@ -8,7 +8,9 @@ import {
 } from '../core/method/codec.ts';
 import { meanSquaredError } from '../core/metrics/distortion.ts';
 import { psnrOf } from '../core/metrics/psnr.ts';
+import { ssim } from '../core/metrics/ssim.ts';
 import { framesPerSecond, type Clip, type ClipFormat } from '../core/picture/clip.ts';
+import type { Picture } from '../core/picture/picture.ts';
 import { totalsOf, type FrameSummary } from './summary.ts';
 
 export function* unitsOf(coder: Coder): Generator<CodedUnit> {
@@ -19,6 +21,25 @@ export function summarise({ index, picture, bitsBy }: CodedFrame, source?: Clip)
   const mseY =
     source && index < source.frameCount ? meanSquaredError(source.frame(index).y, picture.y) : undefined;
   return { index, bits: totalBits(bitsBy), bitsBy, mseY };
+}
+
+/** Like `summarise`, with chroma and SSIM too. */
+export function summariseFully(frame: CodedFrame, source?: Clip): FrameSummary {
+  const summary = summarise(frame, source);
+  return source && summary.mseY !== undefined
+    ? { ...summary, ...furtherMeasures(source.frame(frame.index), frame.picture) }
+    : summary;
+}
+
+export function furtherMeasures(
+  original: Picture,
+  picture: Picture,
+): Pick<FrameSummary, 'mseU' | 'mseV' | 'ssimY'> {
+  return {
+    mseU: meanSquaredError(original.u, picture.u),
+    mseV: meanSquaredError(original.v, picture.v),
+    ssimY: ssim(original.y, picture.y),
+  };
 }
 
 export interface CodingReport {
@@ -38,14 +59,16 @@ export function codingReport(
   format: ClipFormat,
   frames: readonly FrameSummary[],
 ): CodingReport {
-  const { bits, ...rateAndQuality } = totalsOf(frames, format.frameRate);
+  const { bits, kbps, psnrY, meanPsnrY } = totalsOf(frames, format.frameRate);
   return {
     codec,
     width: format.width,
     height: format.height,
     fps: framesPerSecond(format.frameRate),
     bytes: bits / 8,
-    ...rateAndQuality,
+    kbps,
+    psnrY,
+    meanPsnrY,
     frames: frames.map(({ index, bits, bitsBy, mseY }) => ({
       index,
       bits,

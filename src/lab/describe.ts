@@ -4,7 +4,7 @@ import { isRelevant, type Param, type Params, type ParamValue } from '../core/me
 import { SAMPLES } from '../media/samples.ts';
 import { SCENES } from '../media/scenes/scenes.ts';
 import { findMethod } from './catalogue.ts';
-import type { Origin, RunSpec } from './experiment.ts';
+import type { MethodRun, Origin, RunSpec } from './experiment.ts';
 
 export function describeOrigin(origin: Origin): string {
   if (origin.kind === 'file') return origin.name;
@@ -34,6 +34,13 @@ export function keysThatDiffer(method: AnyMethod, settings: readonly Params[]): 
         new Set(settings.filter((params) => isRelevant(param, params)).map((params) => params[key])).size > 1,
     )
     .map(([key]) => key);
+}
+
+/** The settings that have an effect and differ from the defaults, as `key=value`. */
+export function changedSettings({ method, params }: MethodRun): string[] {
+  return Object.entries(findMethod(method).params)
+    .filter(([key, param]) => isRelevant(param, params) && params[key] !== param.default)
+    .map(([key]) => `${key}=${params[key]}`);
 }
 
 /** A name for each run that is as short as it can be while it tells the run from the others. */

@@ -6,7 +6,7 @@ import type { View } from '../core/trace/recorder.ts';
 import type { RawFormat } from '../media/raw.ts';
 import { SAMPLES } from '../media/samples.ts';
 import type { Selection } from '../media/selection.ts';
-import { findMethod, methodsOfKind } from './catalogue.ts';
+import { findMethod, methodsOfKind, type MethodKind } from './catalogue.ts';
 
 /** A file of the user's. Its bytes travel beside the experiment, never in it. */
 export interface FileReference {
@@ -89,10 +89,12 @@ export interface ScreenView {
   readonly compare: {
     readonly mode: (typeof COMPARE_MODES)[number];
     readonly subject: (typeof COMPARE_SUBJECTS)[number];
-    /** Indices into `runs`: the one being edited, and the one that it is held against. */
+    /** Indices into `runs`: the one being edited, and the one that it is held against, or −1 for the source. */
     readonly selected: number;
     readonly other: number;
   };
+  /** The lesson that is open, and its step. */
+  readonly lesson?: { readonly id: string; readonly step: number };
 }
 
 export interface Experiment {
@@ -115,12 +117,14 @@ export function methodRun(
   return { method: id, params: resolveParams(findMethod(id), preset, overrides) };
 }
 
-const firstCodec = methodRun(methodsOfKind('codec')[0].id);
+function firstOf(kind: MethodKind): MethodRun {
+  return methodRun(methodsOfKind(kind)[0].id);
+}
 
 /** What the first visit shows. */
 export const DEFAULT_EXPERIMENT: Experiment = {
   source: { origin: { kind: 'sample', id: SAMPLES[0].id }, selection: {} },
-  live: { encode: firstCodec, motion: methodRun(methodsOfKind('motion')[0].id), learn: firstCodec },
+  live: { encode: firstOf('codec'), motion: firstOf('motion'), learn: firstOf('study') },
   runs: [],
   view: {
     bench: 'encode',

@@ -29,6 +29,11 @@ export class Scheduler {
   /** `pause` resolves after the event loop has had a turn. */
   constructor(private readonly pause: () => Promise<void>) {}
 
+  /** Holds background work back for a moment, because an urgent task is about to come. */
+  expectUrgent(): void {
+    this.quietUntil = performance.now() + QUIET_MS;
+  }
+
   add<Result>(steps: Steps<Result>, priority: Priority): Task<Result> {
     const queue = this.queues[priority];
     let cancel = (): void => undefined;
@@ -51,8 +56,6 @@ export class Scheduler {
         resolve(undefined);
       };
     });
-    // A new run's first frames are asked for a moment after it starts.
-    if (priority === 'background') this.quietUntil = performance.now() + QUIET_MS;
     void this.work();
     return { result, cancel };
   }
@@ -72,7 +75,7 @@ export class Scheduler {
       // Going to the back of the queue makes the tasks take turns.
       queue.delete(entry);
       if (entry.step()) queue.add(entry);
-      if (queue === urgent) this.quietUntil = performance.now() + QUIET_MS;
+      if (queue === urgent) this.expectUrgent();
     }
     this.isRunning = false;
   }

@@ -9,18 +9,27 @@ export interface FrameSummary {
   readonly bitsBy: BitsByKind;
   /** Of the decoded picture or the prediction, where the source is known. */
   readonly mseY?: number;
+  readonly mseU?: number;
+  readonly mseV?: number;
   readonly ssimY?: number;
   /** In pixels, where the true motion is known. */
   readonly endpointError?: number;
 }
 
 export interface Totals {
+  readonly frames: number;
   readonly bits: number;
   readonly kbps: number;
   /** The PSNR of the mean squared error over all frames, as ffmpeg gives it. */
   readonly psnrY?: number;
   /** The mean of the frames' PSNRs. */
   readonly meanPsnrY?: number;
+  readonly psnrU?: number;
+  readonly psnrV?: number;
+  readonly ssimY?: number;
+  readonly endpointError?: number;
+  /** The mean over all frames, by kind. */
+  readonly bitsPerFrame: BitsByKind;
 }
 
 export function mean(values: readonly number[]): number {
@@ -30,7 +39,25 @@ export function mean(values: readonly number[]): number {
 export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate): Totals {
   const bits = frames.reduce((sum, frame) => sum + frame.bits, 0);
   const kbps = (bits * framesPerSecond(frameRate)) / frames.length / 1000;
-  const errors = frames.flatMap((frame) => frame.mseY ?? []);
-  if (errors.length === 0) return { bits, kbps };
-  return { bits, kbps, psnrY: psnrOf(mean(errors)), meanPsnrY: mean(errors.map(psnrOf)) };
+  const meanOf = (pick: (frame: FrameSummary) => number | undefined): number | undefined => {
+    const known = frames.flatMap((frame) => pick(frame) ?? []);
+    return known.length > 0 ? mean(known) : undefined;
+  };
+  const inDecibels = (mse: number | undefined): number | undefined =>
+    mse === undefined ? undefined : psnrOf(mse);
+  const kinds = new Set(frames.flatMap((frame) => Object.keys(frame.bitsBy)));
+  return {
+    frames: frames.length,
+    bits,
+    kbps,
+    psnrY: inDecibels(meanOf((frame) => frame.mseY)),
+    meanPsnrY: meanOf((frame) => inDecibels(frame.mseY)),
+    psnrU: inDecibels(meanOf((frame) => frame.mseU)),
+    psnrV: inDecibels(meanOf((frame) => frame.mseV)),
+    ssimY: meanOf((frame) => frame.ssimY),
+    endpointError: meanOf((frame) => frame.endpointError),
+    bitsPerFrame: Object.fromEntries(
+      [...kinds].map((kind) => [kind, mean(frames.map((frame) => frame.bitsBy[kind] ?? 0))]),
+    ),
+  };
 }

@@ -1,6 +1,6 @@
 /** What one worker does for the screen: it holds runs in named slots, completes them, and traces their frames. */
 import { messageOf } from '../core/input-error.ts';
-import { formatOf, type ClipFormat } from '../core/picture/clip.ts';
+import { formatOf, type Clip, type ClipFormat } from '../core/picture/clip.ts';
 import { clamp, type Point } from '../core/picture/geometry.ts';
 import type { Picture } from '../core/picture/picture.ts';
 import type { Trace } from '../core/trace/recorder.ts';
@@ -9,7 +9,8 @@ import { oneStep, type Drafter, type Product, type Run, type Steps } from './run
 import { startRun } from './runs/start.ts';
 import { Scheduler, type Task } from './scheduler.ts';
 import { Sources, type Storage } from './sources.ts';
-import type { FrameSummary } from './summary.ts';
+import type { FrameSummary, Totals } from './summary.ts';
+import { measureRun } from './sweep/measure.ts';
 
 export interface Progress {
   /** The summaries since the last report. */
@@ -48,6 +49,7 @@ const REPORT_INTERVAL_MS = 80;
 export class Workbench {
   private readonly sources: Sources;
   private readonly scheduler: Scheduler;
+  private readonly errands = new Map<string, Pick<Task<unknown>, 'cancel'>>();
   private readonly slots = new Map<string, Slot>();
 
   constructor(storage: Storage, pause: () => Promise<void>) {
@@ -75,6 +77,7 @@ export class Workbench {
     const slot: Slot = { job, run: startRun(job, this.sources), drafter };
     this.slots.set(name, slot);
     const run = await slot.run;
+    this.scheduler.expectUrgent();
     if (this.slots.get(name) === slot)
       slot.completion = this.scheduler.add(reporting(run, report), 'background');
     return extentOf(run);
@@ -117,6 +120,45 @@ export class Workbench {
   async save(name: string, product: Product): Promise<Uint8Array[] | undefined> {
     const run = await this.slots.get(name)?.run;
     return run && this.scheduler.add(run.save(product), 'background').result;
+  }
+
+  /** The totals of a whole run. Undefined if `cancel` is called with the same name first. */
+  measure(name: string, job: Job): Promise<Totals | undefined> {
+    return this.errand(name, job, measureRun);
+  }
+
+  /** One frame of a run that has no slot. */
+  glimpse(name: string, job: Job, frame: number): Promise<Trace | undefined> {
+    return this.errand(name, job, (run) =>
+      run.trace(clamp(frame, run.firstFrame, run.format.frameCount - 1), centreOf(run.format)),
+    );
+  }
+
+  cancel(name: string): void {
+    this.errands.get(name)?.cancel();
+    this.errands.delete(name);
+  }
+
+  private async errand<Result>(
+    name: string,
+    job: Job,
+    work: (run: Run) => Steps<Result>,
+  ): Promise<Result | undefined> {
+    // The placeholder lets a cancel be noticed that comes while the run is being loaded.
+    this.errands.set(name, { cancel: () => undefined });
+    try {
+      const run = await startRun(job, this.sources, false);
+      if (!this.errands.has(name)) return undefined;
+      const task = this.scheduler.add(work(run), 'background');
+      this.errands.set(name, task);
+      return await task.result;
+    } finally {
+      this.errands.delete(name);
+    }
+  }
+
+  async clipOf(source: Source): Promise<Clip> {
+    return (await this.sources.open(source)).clip;
   }
 
   release(name: string): void {

@@ -48,7 +48,13 @@ export interface LettersParam extends Described {
   readonly choices: readonly { readonly value: string; readonly label: string }[];
 }
 
-export type Param = NumberParam | ChoiceParam | SwitchParam | LettersParam;
+export interface TextParam extends Described {
+  readonly type: 'text';
+  readonly default: string;
+  readonly maxLength: number;
+}
+
+export type Param = NumberParam | ChoiceParam | SwitchParam | LettersParam | TextParam;
 export type Schema = Readonly<Record<string, Param>>;
 
 /** The typed settings that a schema describes. */
@@ -57,7 +63,7 @@ export type SettingsOf<S extends Schema> = {
     ? Value
     : S[Key] extends SwitchParam
       ? boolean
-      : S[Key] extends LettersParam
+      : S[Key] extends LettersParam | TextParam
         ? string
         : number;
 };
@@ -74,6 +80,8 @@ export function describeRange(param: Param): string {
       return 'true or false';
     case 'choice':
       return `one of ${param.choices.map((choice) => choice.value).join(', ')}`;
+    case 'text':
+      return `text of at most ${param.maxLength} characters`;
     case 'letters':
       return `any of the letters ${param.choices.map((choice) => choice.value).join('')}`;
     default:
@@ -93,6 +101,8 @@ export function parseParam(name: string, param: Param, given: unknown): ParamVal
   let value: ParamValue | undefined;
   if (param.type === 'switch') {
     value = SWITCH_WORDS.get(text);
+  } else if (param.type === 'text') {
+    if (String(given).length <= param.maxLength) value = String(given);
   } else if (param.type === 'letters') {
     const letters = new Set(text === 'none' ? '' : text.toUpperCase().replace(/[\s,+]/g, ''));
     const known = param.choices.map((choice) => choice.value).filter((letter) => letters.has(letter));

@@ -25,7 +25,7 @@ export function resizePicture(picture: Picture, size: Size): Picture {
 }
 
 /** Resamples a plane to `size`. `first` is the area of `plane` that the first new sample covers. */
-function resamplePlane(plane: Plane, size: Size, first: Rect): Plane {
+export function resamplePlane(plane: Plane, size: Size, first: Rect): Plane {
   const across = tapsFor(size.width, first.x, first.width, plane.width);
   const down = tapsFor(size.height, first.y, first.height, plane.height);
   const resized = createPlane(size);

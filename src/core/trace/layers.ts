@@ -78,5 +78,39 @@ export interface SurfaceLayer extends Titled {
   readonly minima: Int8Array;
 }
 
+/** Positions are fractions of the pane's width and height. */
+export type Mark =
+  | {
+      readonly shape: 'box';
+      readonly from: Point;
+      readonly to: Point;
+      readonly tone: Tone;
+      readonly isFaint?: boolean;
+    }
+  | { readonly shape: 'line'; readonly from: Point; readonly to: Point; readonly tone?: Tone }
+  | {
+      readonly shape: 'text';
+      readonly at: Point;
+      readonly text: string;
+      readonly align?: 'left' | 'right';
+      readonly tone?: Tone;
+      readonly isSmall?: boolean;
+    };
+
+/** A drawing that is not about places in the picture: a histogram, a code tree. It does not zoom. */
+export interface DiagramLayer extends Titled {
+  readonly kind: 'diagram';
+  readonly marks: readonly Mark[];
+  /** Says what the axes or the colours mean. */
+  readonly caption: string;
+}
+
 export type Layer =
-  PictureLayer | ScalarLayer | VectorLayer | LabelLayer | ContourLayer | GridLayer | SurfaceLayer;
+  | PictureLayer
+  | ScalarLayer
+  | VectorLayer
+  | LabelLayer
+  | ContourLayer
+  | GridLayer
+  | SurfaceLayer
+  | DiagramLayer;

@@ -2,13 +2,12 @@
 import { concatenate } from '../../core/entropy/bits.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { Codec, CodedUnit, Coder } from '../../core/method/codec.ts';
-import { ssim } from '../../core/metrics/ssim.ts';
 import type { Clip, ClipFormat } from '../../core/picture/clip.ts';
 import type { Point } from '../../core/picture/geometry.ts';
 import { pictureBytes, PLANE_NAMES, type Picture } from '../../core/picture/picture.ts';
 import { Recorder, type Trace } from '../../core/trace/recorder.ts';
 import { y4mFrame, y4mHeader } from '../../media/y4m.ts';
-import { summarise, unitsOf } from '../coding.ts';
+import { summariseFully, unitsOf } from '../coding.ts';
 import type { FrameSummary } from '../summary.ts';
 import { finishTrace } from './codec-trace.ts';
 import type { Drafter, Product, Run, Steps } from './run.ts';
@@ -105,10 +104,7 @@ export class CodecRun implements Run {
     this.pieces.push(unit.bytes);
     this.warnings.push(...(unit.warnings ?? []));
     for (const frame of unit.frames) {
-      const summary = summarise(frame, this.source);
-      const isMeasured = this.source && summary.mseY !== undefined;
-      const ssimY = isMeasured ? ssim(this.source.frame(frame.index).y, frame.picture.y) : undefined;
-      this.summaries.push({ ...summary, ssimY });
+      this.summaries.push(summariseFully(frame, this.source));
       if (this.verifier) this.checksums.push(checksum(frame.picture));
     }
     const done = this.summaries.length;

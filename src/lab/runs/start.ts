@@ -8,16 +8,18 @@ import { clipAsCoder } from './clip-coder.ts';
 import { CodecRun } from './codec-run.ts';
 import { MotionRun } from './motion-run.ts';
 import type { Run } from './run.ts';
+import { StudyRun } from './study-run.ts';
 
-/** Loads what a job needs. The run has done no work yet. */
-export async function startRun({ source, run }: Job, sources: Sources): Promise<Run> {
+/** Loads what a job needs. The run has done no work yet. With `verify`, an encoder's stream is decoded at the end. */
+export async function startRun({ source, run }: Job, sources: Sources, verify = true): Promise<Run> {
   if ('file' in run) return startFileRun(run, source, sources);
   const method = findMethod(run.method);
   const params = resolveParams(method, undefined, run.params);
   const [{ clip }] = await Promise.all([sources.open(source), method.load()]);
   if (method.kind === 'motion') return new MotionRun(method.id, clip, await method.load(), params);
+  if (method.kind === 'study') return new StudyRun(method.id, clip, await method.load(), params);
   const codec = await method.load();
-  return new CodecRun(method.id, codec.createEncoder(clip, params), clip, codec);
+  return new CodecRun(method.id, codec.createEncoder(clip, params), clip, verify ? codec : undefined);
 }
 
 async function startFileRun({ file, measured }: FileRun, source: Source, sources: Sources): Promise<Run> {

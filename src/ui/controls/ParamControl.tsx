@@ -20,6 +20,18 @@ export function ParamControl({ param, value, onChange }: Props): ReactElement {
       return <ChoiceControl param={param} value={value} onChange={onChange} />;
     case 'letters':
       return <LettersControl param={param} value={value} onChange={onChange} />;
+    case 'text':
+      return (
+        <label className="control field">
+          {param.label}
+          <input
+            type="text"
+            maxLength={param.maxLength}
+            value={String(value)}
+            onChange={(event) => onChange(event.target.value)}
+          />
+        </label>
+      );
     case 'switch':
       return (
         <Hint text={param.help}>

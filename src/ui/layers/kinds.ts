@@ -2,6 +2,7 @@
 import type { Size } from '../../core/picture/geometry.ts';
 import type { Layer } from '../../core/trace/layers.ts';
 import { contourRenderer } from './contours.tsx';
+import { diagramRenderer } from './diagram.tsx';
 import { gridRenderer } from './grid.tsx';
 import { labelRenderer } from './labels.tsx';
 import { pictureRenderer } from './picture.tsx';
@@ -18,6 +19,7 @@ const RENDERERS: { readonly [Kind in Layer['kind']]: Renderer<Extract<Layer, { k
   contours: contourRenderer,
   grid: gridRenderer,
   surfaces: surfaceRenderer,
+  diagram: diagramRenderer,
 };
 
 export function rendererOf(layer: Layer): Renderer<Layer> {
@@ -36,13 +38,13 @@ export const OVERLAYS: readonly {
   { kind: 'grid', key: 'g', name: 'Block grid' },
 ];
 
-/** The size of the picture that these layers describe. */
-export function sizeOfLayers(layers: readonly Layer[]): Size | undefined {
+/** The size of the picture that these layers describe. Diagrams alone have only proportions. */
+export function sizeOfLayers(layers: readonly Layer[]): Size {
   for (const layer of layers) {
     if ('picture' in layer) return layer.picture;
     if ('grid' in layer) return layer.grid;
   }
-  return undefined;
+  return { width: 4, height: 3 };
 }
 
 /** Draws layers from the bottom up. */

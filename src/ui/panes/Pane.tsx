@@ -98,7 +98,7 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
           onClick={(event) => changeView({ focus: pixelAt(event) })}
         >
           <Drawing size={viewport} label={subject} draw={draw} />
-          <Marks layers={layers} viewport={viewport} selection={selection} />
+          {named?.kind !== 'diagram' && <Marks layers={layers} viewport={viewport} selection={selection} />}
           {freshness !== 'fresh' && <span className="badge">{BADGES[freshness]}</span>}
         </div>
         {wiped && (

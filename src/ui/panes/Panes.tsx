@@ -21,7 +21,7 @@ interface Props {
 export function Panes({ contents, selection, columns }: Props): ReactElement {
   const [watch, room] = useSize();
   const style = useStyle(contents.flatMap((content) => layersOf(content)));
-  const sizes = contents.map(({ layers }) => sizeOfLayers(Object.values(layers)) ?? { width: 4, height: 3 });
+  const sizes = contents.map(({ layers }) => sizeOfLayers(Object.values(layers)));
   const rem = REM * style.weight;
   const layout = sizes.length > 0 ? arrange(sizes.length, sizes[0], room, rem, columns) : undefined;
   return (

@@ -25,7 +25,7 @@ export function StageStrip({ trace: latest, chosen, onChoose }: Props): ReactEle
   const picture = sizeOfLayers(Object.values(trace.layers));
   const widest = Math.min(LARGEST.width, room.width / trace.stages.length - BUTTON_MARGIN);
   const tallest = Math.min(LARGEST.height, window.innerHeight / 16);
-  const scale = picture ? Math.max(0, Math.min(widest / picture.width, tallest / picture.height)) : 0;
+  const scale = Math.max(0, Math.min(widest / picture.width, tallest / picture.height));
   return (
     <nav ref={watch} className="stages" aria-label="Stages">
       {trace.stages.map((stage, index) => (
@@ -34,7 +34,7 @@ export function StageStrip({ trace: latest, chosen, onChoose }: Props): ReactEle
           aria-current={stage.id === chosen ? 'step' : undefined}
           onClick={() => onChoose(stage.id)}
         >
-          {picture && <Thumbnail layers={trace.layers} stage={stage} picture={picture} scale={scale} />}
+          <Thumbnail layers={trace.layers} stage={stage} picture={picture} scale={scale} />
           <span>
             <span className="stage-number">{index + 1} </span>
             {stage.title}

@@ -1,0 +1,72 @@
+/** Small charts, as diagram layers. */
+import type { DiagramLayer, Mark, Tone } from '../trace/layers.ts';
+
+export function bitsPerPixel(entropy: number): string {
+  return `${entropy.toFixed(2)} bit/px`;
+}
+
+const PLOT = { left: 0.06, right: 0.94, top: 0.06, bottom: 0.88 };
+
+/** `counts` are of the whole numbers from `lowest` up. */
+export function histogramLayer(
+  title: string,
+  counts: Uint32Array,
+  lowest: number,
+  quantity: string,
+  figure: string,
+): DiagramLayer {
+  const { left, right, top, bottom } = PLOT;
+  const tallest = Math.max(1, ...counts);
+  const xOf = (index: number): number => left + ((right - left) * index) / counts.length;
+  const bars = Array.from(counts, (count, index): Mark => {
+    const height = ((bottom - top) * count) / tallest;
+    return {
+      shape: 'box',
+      from: { x: xOf(index), y: bottom - height },
+      to: { x: xOf(index + 1), y: bottom },
+      tone: 'blue',
+    };
+  });
+  const ticks = [0, counts.length >> 1, counts.length - 1].map((index): Mark => ({
+    shape: 'text',
+    at: { x: xOf(index + 0.5), y: bottom + 0.06 },
+    text: String(lowest + index).replace('-', '−'),
+  }));
+  const axis: Mark = { shape: 'line', from: { x: left, y: bottom }, to: { x: right, y: bottom } };
+  return {
+    kind: 'diagram',
+    title,
+    figure,
+    marks: [...bars, axis, ...ticks],
+    caption: `${quantity} →; the tallest bar is ${tallest} pixels`,
+  };
+}
+
+export interface Bar {
+  readonly label: string;
+  readonly value: number;
+  readonly tone: Tone;
+}
+
+/** Labelled bars from left to right, with their values to `digits` decimals. */
+export function barsLayer(
+  title: string,
+  bars: readonly Bar[],
+  caption: string,
+  digits: number,
+): DiagramLayer {
+  const [start, end] = [0.36, 0.85];
+  const longest = Math.max(...bars.map((bar) => bar.value)) || 1;
+  const pitch = Math.min(0.16, 0.92 / bars.length);
+  const marks = bars.flatMap(({ label, value, tone }, index): Mark[] => {
+    const y = 0.5 + (index + 0.5 - bars.length / 2) * pitch;
+    const x = start + ((end - start) * value) / longest;
+    const isSmall = bars.length > 14;
+    return [
+      { shape: 'text', at: { x: start - 0.02, y }, text: label, align: 'right', isSmall },
+      { shape: 'box', from: { x: start, y: y - 0.35 * pitch }, to: { x, y: y + 0.35 * pitch }, tone },
+      { shape: 'text', at: { x: x + 0.02, y }, text: value.toFixed(digits), align: 'left', isSmall },
+    ];
+  });
+  return { kind: 'diagram', title, marks, caption };
+}

@@ -1,0 +1,146 @@
+/** The experiment as a document; `docs/experiments.md` describes it. Whatever is left out takes its default. */
+import * as z from 'zod/mini';
+import { withContext } from '../../core/input-error.ts';
+import {
+  BENCHES,
+  COMPARE_MODES,
+  COMPARE_SUBJECTS,
+  DEFAULT_EXPERIMENT,
+  MAX_RUNS,
+  methodRun,
+  type Experiment,
+  type RunSpec,
+} from '../experiment.ts';
+import { findMethod, type MethodKind } from '../catalogue.ts';
+import { sweepPoints } from '../sweep/points.ts';
+import { check, type DocumentKind } from './envelope.ts';
+
+const { optional } = z;
+const count = z.int().check(z.minimum(0));
+const positive = z.int().check(z.minimum(1));
+const size = { width: positive, height: positive };
+const value = z.union([z.number(), z.string(), z.boolean()], 'expected a number, a string, true or false');
+const file = { name: z.string().check(z.minLength(1)), hash: optional(z.string()) };
+
+// What decides a result is strict, so that a misspelt key cannot pass unnoticed.
+const source = z.strictObject({
+  origin: z.discriminatedUnion(
+    'kind',
+    [
+      z.strictObject({ kind: z.literal('sample'), id: z.string() }),
+      z.strictObject({
+        kind: z.literal('scene'),
+        id: z.string(),
+        noise: z._default(z.number().check(z.minimum(0), z.maximum(100)), 0),
+      }),
+      z.strictObject({
+        kind: z.literal('file'),
+        ...file,
+        raw: optional(z.strictObject({ ...size, pixelFormat: optional(z.string()) })),
+      }),
+    ],
+    'expected "sample", "scene" or "file"',
+  ),
+  selection: z._default(
+    z.partial(
+      z.strictObject({
+        start: count,
+        frames: positive,
+        step: positive,
+        crop: z.strictObject({ x: count, y: count, ...size }),
+        resize: z.strictObject(size),
+        frameRate: z.strictObject({ numerator: positive, denominator: positive }),
+      }),
+    ),
+    {},
+  ),
+});
+
+const methodRunSchema = z.strictObject({
+  method: z.string(),
+  preset: optional(z.string()),
+  params: optional(z.record(z.string(), value)),
+});
+const fileRunSchema = z.strictObject({ file: z.strictObject(file), measured: z._default(z.boolean(), true) });
+
+const view = z.partial(
+  z.object({
+    bench: z.enum(BENCHES),
+    frame: count,
+    stages: z.partial(z.object({ encode: z.string(), motion: z.string(), learn: z.string() })),
+    focus: z.object({ x: count, y: count }),
+    zoom: z.object({ scale: z.number().check(z.minimum(1)), x: z.number(), y: z.number() }),
+    panes: z.record(
+      z.string(),
+      z.object({
+        layers: z.array(z.string()).check(z.minLength(1), z.maxLength(64)),
+        wipe: optional(z.string()),
+      }),
+    ),
+    hidden: z.array(z.string()),
+    vectorStyle: z.enum(['arrows', 'wheel']),
+    equalise: z.boolean(),
+    sideBySide: z.boolean(),
+    compare: z.partial(
+      z.object({
+        mode: z.enum(COMPARE_MODES),
+        subject: z.enum(COMPARE_SUBJECTS),
+        selected: count,
+        other: z.int(),
+      }),
+    ),
+    lesson: z.object({ id: z.string(), step: count }),
+  }),
+);
+
+const body = z.strictObject({
+  source,
+  live: optional(z.partialRecord(z.enum(['encode', 'motion', 'learn']), z.unknown())),
+  runs: z._default(z.array(z.unknown()).check(z.maxLength(MAX_RUNS)), []),
+  sweep: optional(
+    z.strictObject({
+      run: optional(count),
+      axes: z
+        .array(z.strictObject({ key: z.string(), values: z.array(value).check(z.minLength(1)) }))
+        .check(z.minLength(1), z.maxLength(2)),
+    }),
+  ),
+  view: optional(view),
+});
+
+function readRun(place: string, given: unknown, kind?: MethodKind): RunSpec {
+  return withContext(place, () => {
+    if (typeof given === 'object' && given && 'file' in given) return check(fileRunSchema, given);
+    const { method, preset, params } = check(methodRunSchema, given);
+    return methodRun(findMethod(method, kind).id, preset, params);
+  });
+}
+
+export function readExperiment(json: unknown): Experiment {
+  const given = check(body, json);
+  const usual = DEFAULT_EXPERIMENT;
+  const live = (bench: keyof Experiment['live'], kind?: MethodKind): RunSpec =>
+    given.live?.[bench] === undefined ? usual.live[bench] : readRun(`live.${bench}`, given.live[bench], kind);
+  const experiment: Experiment = {
+    source: given.source,
+    live: { encode: live('encode', 'codec'), motion: live('motion', 'motion'), learn: live('learn') },
+    runs: given.runs.map((run, index) => readRun(`runs[${index}]`, run)),
+    sweep: given.sweep,
+    view: {
+      ...usual.view,
+      // A file that only lists runs is about comparing them.
+      bench: given.runs.length > 0 ? 'compare' : usual.view.bench,
+      ...given.view,
+      compare: { ...usual.view.compare, ...(given.sweep && { mode: 'sweep' }), ...given.view?.compare },
+    },
+  };
+  if (experiment.sweep) withContext('sweep', () => sweepPoints(experiment));
+  return experiment;
+}
+
+export const EXPERIMENT: DocumentKind<Experiment> = {
+  format: 'codeclab-experiment',
+  version: 1,
+  noun: 'an experiment',
+  read: readExperiment,
+};

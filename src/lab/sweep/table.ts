@@ -1,0 +1,58 @@
+/** A sweep's results as a table with units. The browser and the command line both write this one. */
+import { writeCsv, type Cell } from '../../media/csv.ts';
+import { findMethod } from '../catalogue.ts';
+import { changedSettings } from '../describe.ts';
+import type { RunSpec, SweepAxis } from '../experiment.ts';
+import type { Totals } from '../summary.ts';
+import type { SweepPoint } from './points.ts';
+
+function bitKindsOf(run: RunSpec): string[] {
+  if (!('method' in run)) return [];
+  const method = findMethod(run.method);
+  return method.kind === 'codec' ? method.bitKinds.map(({ id }) => id) : ['motion'];
+}
+
+/** Points without a result are left out. The columns do not depend on that, so the tables of shards can be joined. */
+export function sweepCsv(
+  axes: readonly SweepAxis[],
+  points: readonly SweepPoint[],
+  results: readonly (Totals | undefined)[],
+): string {
+  const kinds = [...new Set(points.flatMap(({ run }) => bitKindsOf(run)))];
+  const head = [
+    ...['point', 'run', 'method', ...axes.map(({ key }) => key), 'frames', 'size (bits)', 'rate (kbit/s)'],
+    ...[
+      'PSNR-Y (dB)',
+      'mean frame PSNR-Y (dB)',
+      'PSNR-U (dB)',
+      'PSNR-V (dB)',
+      'SSIM-Y',
+      'endpoint error (px)',
+    ],
+    ...kinds.map((kind) => `${kind} (bits/frame)`),
+    'settings',
+  ];
+  const rows = points.flatMap(({ base, values, run }, index): Cell[][] => {
+    const totals = results[index];
+    if (!totals) return [];
+    const { frames, bits, kbps, psnrY, meanPsnrY, psnrU, psnrV, ssimY, endpointError, bitsPerFrame } = totals;
+    const [method, settings] =
+      'method' in run ? [run.method, changedSettings(run).join(' ')] : [run.file.name, ''];
+    return [
+      [
+        ...[index, base, method, ...values, frames, bits || undefined, kbps || undefined],
+        ...[
+          psnrY,
+          meanPsnrY,
+          psnrU,
+          psnrV,
+          ssimY,
+          endpointError,
+          ...kinds.map((kind) => bitsPerFrame[kind]),
+          settings,
+        ],
+      ],
+    ];
+  });
+  return writeCsv([head, ...rows]);
+}
