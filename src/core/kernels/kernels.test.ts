@@ -138,6 +138,75 @@ describe('each SIMD kernel equals its plain definition', () => {
     );
   });
 
+  it('predictBlock, halfPixelSad and macroblockDeviation', () => {
+    const bit = between(0, 1);
+    fc.assert(
+      fc.property(filler, filler, fc.constantFrom(8, 16), bit, bit, bit, (a, b, size, halfX, halfY, down) =>
+        expectSame((table) => {
+          const [block, match] = [store(800, a), store(800, b)];
+          const sums = [
+            table.halfPixelSad(block, match, 40, size, halfX, halfY),
+            table.macroblockDeviation(block, 40),
+          ];
+          table.predictBlock(match, block, 40, size, halfX, halfY, down);
+          return [sums, heap.bytes.subarray(block, block + 800).join()];
+        }),
+      ),
+    );
+  });
+
+  it('subtractBlock and addBlock', () => {
+    fc.assert(
+      fc.property(filler, filler, filler, (a, b, c) =>
+        expectSame((table) => {
+          const [first, second, third, residual] = [a, b, c, c].map((fill) => store(160, fill));
+          const energy = table.subtractBlock(first, second, 20, residual);
+          table.addBlock(residual, third, 20, first);
+          return [energy, heap.int16(residual, 64).join(), heap.bytes.subarray(first, first + 160).join()];
+        }),
+      ),
+    );
+  });
+
+  it('quantiseBlock and dequantiseBlock', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        fc.constantFrom(0.1, 1, 32),
+        between(1, 31),
+        between(-2, 4),
+        between(1, 1023),
+        (fill, gain, q, quarters, limit) =>
+          expectSame((table) => {
+            const values = heap.store(new Int16Array(64).map((_, i) => gain * (fill(i) - 128)));
+            const results = heap.allocate(256);
+            const count = table.quantiseBlock(values, results, 2 * q, (quarters * q) >> 2, limit);
+            table.dequantiseBlock(values, results + 128, 2 * q, q);
+            return [count, heap.int16(results, 128).join()];
+          }),
+      ),
+    );
+  });
+
+  it('copyRows and extendRows', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        between(1, 40),
+        between(1, 5),
+        between(16, 40),
+        between(16, 40),
+        (fill, width, height, left, right) =>
+          expectSame((table) => {
+            const to = store(600, () => 7);
+            table.copyRows(store(200, fill), width, to + 40, 120, width, height);
+            table.extendRows(to + 40, 120, width, height, left, right);
+            return heap.bytes.subarray(to, to + 600).join();
+          }),
+      ),
+    );
+  });
+
   it.each(['forwardDct', 'inverseDct'] as const)('%s', (name) => {
     fc.assert(
       fc.property(filler, fc.constantFrom(1, 2, 16, 256), (fill, gain) =>

@@ -4,6 +4,9 @@ export { blockSad, sadSurface } from './sad';
 export { absoluteDifference, squaredError } from './difference';
 export { warp } from './warp';
 export { flagAbove, windowSums } from './window';
+export { halfPixelSad, macroblockDeviation, predictBlock } from './prediction';
+export { addBlock, dequantiseBlock, quantiseBlock, subtractBlock } from './residual';
+export { copyRows, extendRows } from './rows';
 
 /** The first address that the kernels' own tables leave free. */
 export function heapStart(): usize {

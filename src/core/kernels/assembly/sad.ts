@@ -1,6 +1,6 @@
 import { distance } from './difference';
 
-function sumOfLanes(lanes: v128): u32 {
+export function sumOfLanes(lanes: v128): u32 {
   const pairs = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
 }

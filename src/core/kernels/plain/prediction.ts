@@ -1,0 +1,61 @@
+import type { Heap } from '../heap.ts';
+
+/** Bilinear interpolation at half pixels (H.263, Figure 13). */
+function interpolate(
+  bytes: Uint8Array,
+  at: number,
+  right: number,
+  below: number,
+  roundsDown: number,
+): number {
+  return (
+    (bytes[at] + bytes[at + right] + bytes[at + below] + bytes[at + below + right] + 2 - roundsDown) >> 2
+  );
+}
+
+/**
+ * Writes to `to` the square of side 8 or 16 that lies 0 or 1 half pixels right of and below `from`.
+ * Halves round up, or down if `roundsDown` is 1.
+ */
+export function predictBlock(
+  { bytes }: Heap,
+  from: number,
+  to: number,
+  stride: number,
+  size: number,
+  halfX: number,
+  halfY: number,
+  roundsDown: number,
+): void {
+  for (let y = 0; y < size; y++) {
+    for (let at = y * stride, end = at + size; at < end; at++) {
+      bytes[to + at] = interpolate(bytes, from + at, halfX, halfY * stride, roundsDown);
+    }
+  }
+}
+
+/** The sum of absolute differences between a square of side 8 or 16 and what `predictBlock` makes of `match`. */
+export function halfPixelSad(
+  { bytes }: Heap,
+  block: number,
+  match: number,
+  stride: number,
+  size: number,
+  halfX: number,
+  halfY: number,
+): number {
+  let sum = 0;
+  for (let y = 0; y < size; y++) {
+    for (let at = y * stride, end = at + size; at < end; at++) {
+      sum += Math.abs(bytes[block + at] - interpolate(bytes, match + at, halfX, halfY * stride, 0));
+    }
+  }
+  return sum;
+}
+
+/** The sum of the distances of 16×16 samples from their mean, which is rounded down. */
+export function macroblockDeviation({ bytes }: Heap, block: number, stride: number): number {
+  const samples = Array.from({ length: 256 }, (_, i) => bytes[block + (i >> 4) * stride + (i & 15)]);
+  const mean = samples.reduce((sum, sample) => sum + sample) >> 8;
+  return samples.reduce((sum, sample) => sum + Math.abs(sample - mean), 0);
+}
