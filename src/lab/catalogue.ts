@@ -1,4 +1,6 @@
 /** Every method in the lab. A new method is its own files and one line here. */
+import { h261Method } from '../core/codecs/h261/method.ts';
+import { h263Method } from '../core/codecs/h263/method.ts';
 import { simocMethod } from '../core/codecs/simoc/method.ts';
 import { containerCodec } from '../core/codecs/container.ts';
 import { InputError } from '../core/input-error.ts';
@@ -16,6 +18,8 @@ type MethodOf<Kind extends MethodKind> = Extract<LabMethod, { kind: Kind }>;
 // prettier-ignore
 export const CATALOGUE: readonly LabMethod[] = [
   simocMethod,
+  h261Method,
+  h263Method,
   fullSearchMethod,
   hierarchicalMethod,
   samplingStudy,

@@ -4,7 +4,7 @@ import type { BitReader, BitWriter } from './bits.ts';
 export const NO_SYMBOL = -1;
 
 export class PrefixCode {
-  readonly lengths: Uint8Array;
+  private readonly lengths: Uint8Array;
   private readonly values: Uint16Array;
   private readonly longest: number;
   /** The symbol that starts each string of `longest` bits. Only a decoder needs it. */
@@ -16,6 +16,10 @@ export class PrefixCode {
     this.lengths = Uint8Array.from(digits, (word) => word.length);
     this.values = Uint16Array.from(digits, (word) => parseInt(word, 2));
     this.longest = Math.max(...this.lengths);
+  }
+
+  lengthOf(symbol: number): number {
+    return this.lengths[symbol];
   }
 
   write(output: BitWriter, symbol: number): void {

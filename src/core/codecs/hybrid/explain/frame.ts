@@ -1,0 +1,39 @@
+/** The trace of one frame, for an encoder and a decoder alike. */
+import type { Picture } from '../../../picture/picture.ts';
+import { pictureLayer } from '../../../trace/builders.ts';
+import { view, type Recorder } from '../../../trace/recorder.ts';
+import { FrameAccount, type Evidence } from './account.ts';
+import { explainChoices } from './choices.ts';
+import { recordLayers } from './layers.ts';
+import { explainMacroblock } from './macroblock.ts';
+import { modesStage, motionStage, predictionStage, sourceStage } from './prediction-stages.ts';
+import {
+  codeWordsStage,
+  deblockStage,
+  decodedStage,
+  quantiseStage,
+  reconstructStage,
+  scanStage,
+  takeCensus,
+  transformStage,
+} from './residual-stages.ts';
+
+export function explainFrame(recorder: Recorder, evidence: Evidence): void {
+  const account = new FrameAccount(evidence);
+  recordLayers(recorder, account);
+  const census = takeCensus(account);
+  const predicting = [motionStage(account), modesStage(account), predictionStage(account)];
+  const sending = [quantiseStage(account, census), scanStage(account, census), codeWordsStage(account)];
+  // A decoder starts from the code words, and undoes the encoder's steps in reverse.
+  const stages = account.source
+    ? [sourceStage(account), ...predicting, transformStage(account, census), ...sending]
+    : [...sending.toReversed(), ...predicting];
+  stages.push(reconstructStage(account, census), deblockStage(account), decodedStage(account));
+  for (const stage of stages) if (stage) recorder.stage(stage);
+  explainMacroblock(recorder, account, (index) => explainChoices(recorder, account, index));
+}
+
+export function explainLostFrame(recorder: Recorder, picture: Picture, warning: string): void {
+  recorder.layer('decoded', pictureLayer('Decoded', picture));
+  recorder.stage({ id: 'decoded', title: 'Decoded', text: `${warning}.`, views: [view('decoded')] });
+}

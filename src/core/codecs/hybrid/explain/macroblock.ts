@@ -1,0 +1,172 @@
+/** The inspector's account of one macroblock, from its samples down to its bits. */
+import { errorPicture, patchesSection } from '../../../trace/builders.ts';
+import type { Recorder } from '../../../trace/recorder.ts';
+import type { CodeWord, Fact, TableSection, TransformBlock } from '../../../trace/sections.ts';
+import { offset, percent, signed, whole } from '../../../trace/wording.ts';
+import { BLOCK_NAMES, BLOCKS, LUMA_BLOCKS } from '../layout.ts';
+import { Mode } from '../macroblocks.ts';
+import type { LoggedWord } from '../syntax/code-words.ts';
+import { describePattern } from '../syntax/element.ts';
+import { Events } from '../syntax/run-level.ts';
+import { xOf, yOf, type Vector } from '../vector.ts';
+import type { FrameAccount } from './account.ts';
+import { MODE_CLASSES } from './layers.ts';
+
+export function describeVector(vector: Vector): string {
+  return offset(xOf(vector) / 2, yOf(vector) / 2);
+}
+
+/** `explainChoices` adds its sections after the first facts. */
+export function explainMacroblock(
+  recorder: Recorder,
+  account: FrameAccount,
+  explainChoices: (index: number) => void,
+): void {
+  const { source, prediction, frame } = account;
+  const { index, rect } = recorder.select(account.grid, 'Macroblock');
+  const decoded = frame.picture;
+  const predicted: Record<string, typeof decoded> = frame.type === 'I' ? {} : { prediction };
+  const words = account.words.filter(({ macroblock }) => macroblock === index);
+  recorder.section(
+    patchesSection(
+      rect,
+      source
+        ? { source, ...predicted, decoded, 'error ×4': errorPicture(source, decoded) }
+        : { ...predicted, decoded },
+    ),
+  );
+  recorder.section({ kind: 'facts', title: 'Coding', facts: factsOf(account, index, words) });
+  explainChoices(index);
+  recorder.section({
+    kind: 'transform',
+    title: 'Blocks',
+    stages: ['transform', 'quantise', 'scan', 'reconstruct', 'decoded'],
+    blocks: BLOCK_NAMES.map((name, block) => transformBlock(account, index, block, name)),
+  });
+  recorder.section(runsSection(account, index));
+  if (words.length > 0)
+    recorder.section({
+      kind: 'code-words',
+      title: 'Code words',
+      stages: ['code-words', 'decoded'],
+      words: words.map(asShown),
+    });
+  recorder.section(elementsSection(account.evidence.words));
+  const headers = account.words.filter(({ macroblock }) => macroblock < 0);
+  recorder.section({
+    kind: 'code-words',
+    title: 'Headers of the picture',
+    stages: ['code-words'],
+    words: headers.map(asShown),
+  });
+}
+
+function asShown({ name, help, value, bits, interval, block }: LoggedWord): CodeWord {
+  return { name: block < 0 ? name : `${BLOCK_NAMES[block % BLOCKS]} ${name}`, help, value, bits, interval };
+}
+
+function factsOf(
+  { work, loop, evidence }: FrameAccount,
+  index: number,
+  words: readonly LoggedWord[],
+): Fact[] {
+  const { macroblocks } = work;
+  const mode = macroblocks.modes[index];
+  const facts: Fact[] = [
+    {
+      label: 'Mode',
+      value:
+        mode === Mode.intra
+          ? `intra, ${loop.intra.modeNames[macroblocks.intraModes[index]]}`
+          : MODE_CLASSES[mode].name,
+      help: 'Inter is predicted from another frame, and intra is not. A skipped or lost macroblock repeats the frame before.',
+    },
+  ];
+  if (mode === Mode.missing) return facts;
+  if (mode !== Mode.intra && mode !== Mode.skipped) {
+    const vectors = [...macroblocks.vectors.subarray(LUMA_BLOCKS * index, LUMA_BLOCKS * (index + 1))];
+    const distinct = vectors.every((vector) => vector === vectors[0]) ? vectors.slice(0, 1) : vectors;
+    const help = 'It points to the match in the frame before: x to the right, y down.';
+    facts.push({
+      label: distinct.length > 1 ? 'Vectors' : 'Vector',
+      value: `${distinct.map(describeVector).join(' ')} px`,
+      help,
+    });
+  }
+  const shared =
+    evidence.frames.length > 1 ? ' Those before the blocks serve both frames of the PB-frame.' : '';
+  facts.push(
+    {
+      label: 'Quantiser',
+      value: String(macroblocks.quantisers[index]),
+      help: 'Half the step between levels.',
+    },
+    {
+      label: 'Coded blocks',
+      value: describePattern(macroblocks.patterns[index], BLOCK_NAMES),
+      help: 'The blocks with runs and levels. Y0 to Y3 are luma, in reading order; Cb and Cr are chroma.',
+    },
+    {
+      label: 'Bits',
+      value: whole(words.reduce((sum, word) => sum + word.bits.length, 0)),
+      help: `Counted from the stream.${shared}`,
+    },
+  );
+  return facts;
+}
+
+function transformBlock(account: FrameAccount, index: number, block: number, name: string): TransformBlock {
+  return {
+    name,
+    source: account.sourceSamples(index, block),
+    coefficients: account.coefficients(index, block),
+    prediction: account.samples(account.work.prediction, index, block),
+    levels: account.levels(index, block),
+    dequantised: account.dequantised(index, block),
+    // A trace's buffers are handed over to the screen.
+    scan: account.loop.kindOf(index).scan.slice(),
+  };
+}
+
+function runsSection(account: FrameAccount, index: number): TableSection {
+  const { scan, first } = account.loop.kindOf(index);
+  const events = new Events();
+  const rows = BLOCK_NAMES.map((name, block) => {
+    const levels = account.levels(index, block);
+    events.scan(levels, 0, scan, first);
+    const pairs = Array.from(
+      { length: events.count },
+      (_, i) => `(${events.runs[i]}, ${signed(events.levels[i])})`,
+    );
+    return [name, [...(first > 0 ? [`DC ${levels[0]}`] : []), ...pairs].join(' ') || 'not sent'];
+  });
+  return {
+    kind: 'table',
+    title: 'Runs along the scan',
+    stages: ['scan'],
+    columns: ['Block', '(zeros, level)'],
+    rows,
+  };
+}
+
+function elementsSection(words: readonly LoggedWord[]): TableSection {
+  const totals = new Map<string, { count: number; bits: number }>();
+  let allBits = 0;
+  for (const { name, bits, macroblock } of words) {
+    const key = macroblock < 0 ? 'headers' : name === 's' ? 'signs' : name;
+    const total = totals.get(key) ?? { count: 0, bits: 0 };
+    totals.set(key, total);
+    total.count++;
+    total.bits += bits.length;
+    allBits += bits.length;
+  }
+  return {
+    kind: 'table',
+    title: "The picture's bits, by syntax element",
+    stages: ['code-words'],
+    columns: ['Element', 'Words', 'Bits', 'Share'],
+    rows: [...totals]
+      .sort((a, b) => b[1].bits - a[1].bits)
+      .map(([name, { count, bits }]) => [name, whole(count), whole(bits), percent(bits, allBits)]),
+  };
+}

@@ -1,0 +1,184 @@
+/** The stages from the prediction error to the code words, and back to samples. */
+import { totalBits } from '../../../method/codec.ts';
+import { pictureBytes } from '../../../picture/picture.ts';
+import { view, type Stage } from '../../../trace/recorder.ts';
+import { counted, percent, whole } from '../../../trace/wording.ts';
+import { BLOCK_AREA } from '../../../transform/dct.ts';
+import { BLOCKS } from '../layout.ts';
+import { Mode } from '../macroblocks.ts';
+import { Events } from '../syntax/run-level.ts';
+import type { FrameAccount } from './account.ts';
+import { blockinessOf } from './layers.ts';
+
+/** Counts over all blocks of a frame. */
+export interface Census {
+  blocks: number;
+  blocksWithLevels: number;
+  levels: number;
+  events: number;
+  zerosInRuns: number;
+  energy: number;
+  lowEnergy: number;
+}
+
+/** The raster indices of the lowest frequencies: the first six of the zig-zag scan. */
+const LOW_FREQUENCIES = [0, 1, 8, 16, 9, 2];
+
+export function takeCensus(account: FrameAccount): Census {
+  const { count } = account.work.layout;
+  const census = {
+    blocks: BLOCKS * count,
+    blocksWithLevels: 0,
+    levels: 0,
+    events: 0,
+    zerosInRuns: 0,
+    energy: 0,
+    lowEnergy: 0,
+  };
+  const events = new Events();
+  for (let index = 0; index < count; index++) {
+    const { scan, first } = account.loop.kindOf(index);
+    for (let block = 0; block < BLOCKS; block++) {
+      const coefficients = account.coefficients(index, block);
+      if (coefficients) {
+        for (let i = 0; i < BLOCK_AREA; i++) census.energy += coefficients[i] * coefficients[i];
+        for (const i of LOW_FREQUENCIES) census.lowEnergy += coefficients[i] * coefficients[i];
+      }
+      if (!account.hasLevels(index, block)) continue;
+      const levels = account.levels(index, block);
+      events.scan(levels, 0, scan, first);
+      census.blocksWithLevels++;
+      census.levels += events.count + (first > 0 && levels[0] !== 0 ? 1 : 0);
+      census.events += events.count;
+      for (let i = 0; i < events.count; i++) census.zerosInRuns += events.runs[i];
+    }
+  }
+  return census;
+}
+
+export function transformStage({ frame }: FrameAccount, { energy, lowEnergy }: Census): Stage {
+  const subject = frame.type === 'I' ? 'samples' : 'prediction error';
+  return {
+    id: 'transform',
+    title: 'Transform',
+    text: `The DCT turns each 8×8 block of ${subject} into 64 frequencies, with the lowest at its top left. Nothing is lost yet, but the lowest 6 hold ${percent(lowEnergy, energy)} of the energy.`,
+    equation: String.raw`F(u,v) = \frac{C(u)\,C(v)}{4} \sum_{x,y=0}^{7} f(x,y) \cos\frac{(2x+1)u\pi}{16} \cos\frac{(2y+1)v\pi}{16}`,
+    views: [view(frame.type === 'I' ? 'source' : 'residual'), view('coefficients')],
+  };
+}
+
+export function quantiseStage(account: FrameAccount, census: Census): Stage {
+  const { quantisers, modes } = account.work.macroblocks;
+  const steps = [...quantisers]
+    .filter((_, index) => modes[index] !== Mode.missing)
+    .map((quantiser) => 2 * quantiser);
+  const [finest, coarsest] = [Math.min(...steps), Math.max(...steps)];
+  const step =
+    steps.length === 0
+      ? 'twice the quantiser'
+      : finest === coarsest
+        ? String(finest)
+        : `${finest} to ${coarsest}`;
+  const kept = `${whole(census.levels)} of ${whole(BLOCK_AREA * census.blocks)} are not zero`;
+  const orders = account.evidence.analysis?.orders;
+  if (!orders) {
+    return {
+      id: 'quantise',
+      title: 'Dequantise',
+      text: `Each level is multiplied by a step of ${step} to give a coefficient again; ${kept}. What the encoder rounded away stays lost.`,
+      views: [view('levels'), view('decoded', 'quantiser'), view('dequantised')],
+    };
+  }
+  const looksAhead = orders.plan.importance && account.frame.type !== 'B';
+  const text = [
+    `Each coefficient is divided by a step of ${step} and cut to a whole level; ${kept}. This is where detail is lost.`,
+    orders.settings.trellis && 'The trellis has lowered the levels that were not worth their bits.',
+    looksAhead && 'Steps are finer where later frames will copy the result.',
+  ];
+  return {
+    id: 'quantise',
+    title: 'Quantise',
+    text: text.filter(Boolean).join(' '),
+    equation: String.raw`\lvert \hat F \rvert \approx q \, (2 \lvert \text{level} \rvert + 1) \quad \text{if level} \ne 0`,
+    views: [finest === coarsest ? view('coefficients') : view('source', 'quantiser'), view('levels')],
+  };
+}
+
+export function scanStage(
+  account: FrameAccount,
+  { events, zerosInRuns, blocks, blocksWithLevels }: Census,
+): Stage {
+  const runs = `${counted(events, 'pair')} of a run of zeros and a level`;
+  const text = account.source
+    ? `A scan from low to high frequency lines up each block's levels, and turns them into ${runs}.`
+    : `The stream holds ${runs}. A scan from low to high frequency puts each level in its place in the block.`;
+  return {
+    id: 'scan',
+    title: 'Scan',
+    text: `${text} The runs cover ${counted(zerosInRuns, 'zero')}; those after a block's last level cost nothing, and ${percent(blocks - blocksWithLevels, blocks)} of the blocks are not sent at all.`,
+    views: [view('blocks', 'levels')],
+  };
+}
+
+export function codeWordsStage({ frame, words, work, backdrop }: FrameAccount): Stage {
+  const { motion, luma, chroma, mode, header } = frame.bitsBy;
+  const bits = totalBits(frame.bitsBy);
+  const how = words.some((word) => word.interval)
+    ? 'Each symbol narrows the interval of an arithmetic coder by its probability, so a likely one can cost less than a bit.'
+    : 'Each symbol has a code word, and the likely ones have the short words.';
+  const ratio =
+    bits > 0 ? `, 1/${whole((8 * pictureBytes(work.layout.size)) / bits)} of its samples' bits` : '';
+  return {
+    id: 'code-words',
+    title: 'Code words',
+    text: `${how} The frame takes ${whole(bits)} bits${ratio}: ${whole(luma + chroma)} for coefficients, ${whole(motion)} for vectors, ${whole(mode)} for modes and ${whole(header)} for headers.`,
+    views: [view(backdrop, 'grid'), view('bits')],
+  };
+}
+
+export function reconstructStage({ frame, source }: FrameAccount, { blocksWithLevels }: Census): Stage {
+  const rebuilt = frame.unfiltered ? 'unfiltered' : 'decoded';
+  const result = frame.type === 'I' ? 'samples' : 'a correction, which is added to the prediction';
+  const mirror = source
+    ? ' The encoder does this too, so that it predicts from exactly what a decoder has.'
+    : '';
+  return {
+    id: 'reconstruct',
+    title: 'Reconstruct',
+    text: `The inverse DCT turns the coefficients of ${counted(blocksWithLevels, 'block')} back into ${result}.${mirror}`,
+    views: [view(frame.type === 'I' ? 'dequantised' : 'correction'), view(rebuilt)],
+  };
+}
+
+export function deblockStage(account: FrameAccount): Stage | undefined {
+  const { picture, unfiltered } = account.frame;
+  if (!unfiltered) return undefined;
+  const quality = account.source
+    ? `, and the PSNR from ${account.psnrOf(unfiltered)} to ${account.psnrOf(picture)}`
+    : '';
+  return {
+    id: 'deblock',
+    title: 'Deblock',
+    text: `The filter flattens the steps at block edges that are small enough to come from quantisation. It takes the blockiness from ${blockinessOf(unfiltered)} to ${blockinessOf(picture)}${quality}.`,
+    views: [view('filtering'), { layers: ['decoded'], wipe: 'unfiltered' }],
+  };
+}
+
+export function decodedStage(account: FrameAccount): Stage {
+  const { frame, source, evidence } = account;
+  const quality = source ? ` has a PSNR of ${account.psnrOf(frame.picture)}, and` : '';
+  const original = source
+    ? `; the source has ${blockinessOf(source)}`
+    : '; a picture without blocks has about 1';
+  const text = [
+    `The frame${quality} steps ${blockinessOf(frame.picture)} times as much across block edges as elsewhere. That is its blockiness${original}.`,
+    ...evidence.warnings.map((warning) => `${warning}.`),
+  ];
+  return {
+    id: 'decoded',
+    title: 'Decoded',
+    text: text.join(' '),
+    views: source ? [{ layers: ['decoded'], wipe: 'source' }, view('amplified-error')] : [view('decoded')],
+    result: 0,
+  };
+}

@@ -1,0 +1,83 @@
+/** Levels are sent along a scan as events: a run of zeros, and the level that ends it. */
+import { BLOCK_AREA } from '../../../transform/dct.ts';
+
+export interface RunLevel {
+  /** Whether no other level follows in the block. */
+  readonly last: 0 | 1;
+  readonly run: number;
+  readonly magnitude: number;
+}
+
+export interface TabulatedEvent extends RunLevel {
+  readonly symbol: number;
+  /** With the sign, and with the end of the block where that is a word of its own. */
+  readonly bits: number;
+}
+
+/** No table has a word for this magnitude or any larger. */
+const ESCAPED_MAGNITUDE = 31;
+
+function keyOf(last: number, run: number, magnitude: number): number {
+  return (last << 11) | (run << 5) | Math.min(magnitude, ESCAPED_MAGNITUDE);
+}
+
+/** An encoder's index to a table of events. */
+export class RunLevelCode {
+  private readonly symbols = new Uint8Array(keyOf(2, 0, 0));
+  private readonly lengths = new Uint8Array(keyOf(2, 0, 0));
+
+  constructor(
+    events: readonly TabulatedEvent[],
+    /** How the events are sent that the table lacks, when they are not the last and when they are. */
+    escape: { readonly symbol: number; readonly bits: readonly [number, number] },
+    /** The bits that a block saves by opening with a DC level of ±1. */
+    readonly openingDiscount = 0,
+  ) {
+    this.symbols.fill(escape.symbol);
+    this.lengths.fill(escape.bits[0]).fill(escape.bits[1], keyOf(1, 0, 0));
+    for (const { last, run, magnitude, symbol, bits } of events) {
+      this.symbols[keyOf(last, run, magnitude)] = symbol;
+      this.lengths[keyOf(last, run, magnitude)] = bits;
+    }
+  }
+
+  symbolOf(last: number, run: number, magnitude: number): number {
+    return this.symbols[keyOf(last, run, magnitude)];
+  }
+
+  bitsOf(last: number, run: number, magnitude: number): number {
+    return this.lengths[keyOf(last, run, magnitude)];
+  }
+}
+
+/** The events of one block. The buffers serve block after block. */
+export class Events {
+  readonly runs = new Uint8Array(BLOCK_AREA);
+  readonly levels = new Int16Array(BLOCK_AREA);
+  count = 0;
+
+  /** Scans the block that begins at `start` in `values`, from position `first` of the scan. */
+  scan(values: Int16Array, start: number, scan: Uint8Array, first: number): void {
+    const { runs, levels } = this;
+    let count = 0;
+    for (let position = first, next = first; position < BLOCK_AREA; position++) {
+      const level = values[start + scan[position]];
+      if (level === 0) continue;
+      runs[count] = position - next;
+      levels[count++] = level;
+      next = position + 1;
+    }
+    this.count = count;
+  }
+
+  lastAt(event: number): 0 | 1 {
+    return event === this.count - 1 ? 1 : 0;
+  }
+
+  bitsIn(code: RunLevelCode): number {
+    let bits = 0;
+    for (let i = 0; i < this.count; i++)
+      bits += code.bitsOf(this.lastAt(i), this.runs[i], Math.abs(this.levels[i]));
+    return bits;
+  }
+}
