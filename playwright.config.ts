@@ -13,6 +13,7 @@ export default defineConfig({
   use: {
     baseURL: `http://localhost:${port}/`,
     viewport: { width: 1280, height: 720 },
+    serviceWorkers: 'block',
     launchOptions: CHROMIUM_OPTIONS,
   },
   webServer: { command: `node dist/cli/codeclab.js serve --port ${port}`, url: `http://localhost:${port}/` },

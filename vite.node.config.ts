@@ -10,7 +10,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/cli',
     rolldownOptions: {
-      input: { codeclab: 'src/cli/main.ts' },
+      input: { codeclab: 'src/cli/main.ts', 'sweep-worker': 'src/cli/sweep/worker.ts' },
       output: {
         chunkFileNames: '[name]-[hash].js',
         banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),

@@ -10,6 +10,7 @@ import { addInfo } from './commands/info.ts';
 import { addMethods } from './commands/methods.ts';
 import { addMotion } from './commands/motion.ts';
 import { addServe } from './commands/serve.ts';
+import { addSweep } from './commands/sweep.ts';
 import { releaseWarnings, warn } from './terminal.ts';
 
 const BAD_INPUT = 2;
@@ -19,7 +20,17 @@ const program = new Command('codeclab')
   .version(manifest.version)
   .exitOverride()
   .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, '').trim()) });
-for (const add of [addServe, addMethods, addInfo, addConvert, addEncode, addDecode, addCompare, addMotion])
+for (const add of [
+  addServe,
+  addMethods,
+  addInfo,
+  addConvert,
+  addEncode,
+  addDecode,
+  addCompare,
+  addMotion,
+  addSweep,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -65,6 +65,8 @@ export type LiveBench = Exclude<Bench, 'compare'>;
 export const COMPARE_MODES = ['grid', 'wipe', 'flip', 'difference', 'sweep'] as const;
 export const COMPARE_SUBJECTS = ['picture', 'error', 'vectors'] as const;
 
+export const QUALITY_MEASURES = ['psnrY', 'psnrU', 'psnrV', 'ssimY'] as const;
+
 export interface Zoom extends Point {
   /** 1 shows the whole picture. x and y are the picture's point at the pane's top left. */
   readonly scale: number;
@@ -92,6 +94,9 @@ export interface ScreenView {
     /** Indices into `runs`: the one being edited, and the one that it is held against, or −1 for the source. */
     readonly selected: number;
     readonly other: number;
+    /** On the rate-distortion chart: its measure, and whether the browser's own codecs join it. */
+    readonly quality: (typeof QUALITY_MEASURES)[number];
+    readonly yardsticks: boolean;
   };
   /** The lesson that is open, and its step. */
   readonly lesson?: { readonly id: string; readonly step: number };
@@ -136,7 +141,7 @@ export const DEFAULT_EXPERIMENT: Experiment = {
     vectorStyle: 'arrows',
     equalise: false,
     sideBySide: false,
-    compare: { mode: 'grid', subject: 'picture', selected: 0, other: 1 },
+    compare: { mode: 'grid', subject: 'picture', selected: 0, other: 1, quality: 'psnrY', yardsticks: true },
   },
 };
 

@@ -1,32 +1,52 @@
 import { Tooltip } from 'radix-ui';
-import type { ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { MethodBench } from './benches/MethodBench.tsx';
 import { Guard } from './controls/Guard.tsx';
+import { CommandDialog } from './export/CommandDialog.tsx';
+import { ShareDialog } from './export/ShareDialog.tsx';
 import { DropZone } from './footage/DropZone.tsx';
 import { ImportDialog } from './footage/ImportDialog.tsx';
-import { openFile, useImport } from './footage/open.ts';
+import { useImport } from './footage/open.ts';
 import { useDialog } from './shell/dialogs.ts';
 import { KeysDialog } from './shell/KeysDialog.tsx';
 import { Notices } from './shell/Notices.tsx';
+import { openAnything } from './shell/open-anything.ts';
+import { PresentBar } from './shell/PresentBar.tsx';
 import { TopBar } from './shell/TopBar.tsx';
 import { useView } from './store/experiment.ts';
+import { usePresenting } from './store/presenting.ts';
+
+const CompareBench = lazy(() => import('./benches/compare/CompareBench.tsx'));
+const LearnBench = lazy(() => import('./lessons/LearnBench.tsx'));
+const LessonPanel = lazy(() => import('./lessons/LessonPanel.tsx'));
+const SaveStepDialog = lazy(() => import('./lessons/SaveStepDialog.tsx'));
 
 export function App(): ReactElement {
   const bench = useView((view) => view.bench);
+  const lesson = useView((view) => view.lesson);
+  const isPresenting = usePresenting((state) => state.isPresenting);
   const importing = useImport((state) => state.source);
   const dialog = useDialog((state) => state.open);
   return (
     <Tooltip.Provider delayDuration={300}>
-      <div className="lab" data-bench={bench}>
-        <TopBar />
+      <div className="lab" data-bench={bench} data-lesson={lesson !== undefined}>
+        {isPresenting ? <PresentBar /> : <TopBar />}
         <Guard subject="This bench" input={bench}>
-          {bench === 'encode' && <MethodBench bench="encode" kind="codec" title="Codec" />}
-          {bench === 'motion' && <MethodBench bench="motion" kind="motion" title="Estimator" />}
+          <Suspense>{lesson && <LessonPanel place={lesson} />}</Suspense>
+          <Suspense fallback={<p className="middle waiting">Loading…</p>}>
+            {bench === 'encode' && <MethodBench bench="encode" kind="codec" title="Codec" />}
+            {bench === 'motion' && <MethodBench bench="motion" kind="motion" title="Estimator" />}
+            {bench === 'compare' && <CompareBench />}
+            {bench === 'learn' && <LearnBench />}
+          </Suspense>
         </Guard>
       </div>
-      <DropZone onFile={openFile} />
+      <DropZone onFile={openAnything} />
       {importing && <ImportDialog source={importing} />}
       {dialog === 'keys' && <KeysDialog />}
+      {dialog === 'share' && <ShareDialog />}
+      {dialog === 'command' && <CommandDialog />}
+      <Suspense>{dialog === 'save-step' && <SaveStepDialog />}</Suspense>
       <Notices />
     </Tooltip.Provider>
   );

@@ -2,7 +2,10 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { watchSource } from './footage/useSourceInfo.ts';
 import { listenForKeys } from './shell/keys.ts';
+import { keepForOffline } from './shell/offline.ts';
 import { missingFeature } from './shell/support.ts';
+import { followAddress } from './store/address.ts';
+import { recordHistory } from './store/history.ts';
 import { startRunner } from './store/runner.ts';
 import './styles/index.css';
 
@@ -17,8 +20,11 @@ if (missing) {
     </p>,
   );
 } else {
+  await followAddress();
+  recordHistory();
   startRunner();
   watchSource();
   listenForKeys();
   root.render(<App />);
+  keepForOffline();
 }

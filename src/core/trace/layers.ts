@@ -37,6 +37,8 @@ export interface VectorLayer extends Titled {
   readonly dx: Float32Array;
   readonly dy: Float32Array;
   readonly tone: Tone;
+  /** For the legend, where the vectors point to something other than a match. */
+  readonly meaning?: string;
 }
 
 export interface LabelClass {

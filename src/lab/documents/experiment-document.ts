@@ -8,11 +8,11 @@ import {
   DEFAULT_EXPERIMENT,
   MAX_RUNS,
   methodRun,
+  QUALITY_MEASURES,
   type Experiment,
   type RunSpec,
 } from '../experiment.ts';
 import { findMethod, type MethodKind } from '../catalogue.ts';
-import { sweepPoints } from '../sweep/points.ts';
 import { check, type DocumentKind } from './envelope.ts';
 
 const { optional } = z;
@@ -87,6 +87,8 @@ const view = z.partial(
         subject: z.enum(COMPARE_SUBJECTS),
         selected: count,
         other: z.int(),
+        quality: z.enum(QUALITY_MEASURES),
+        yardsticks: z.boolean(),
       }),
     ),
     lesson: z.object({ id: z.string(), step: count }),
@@ -108,6 +110,14 @@ const body = z.strictObject({
   view: optional(view),
 });
 
+type RunInput = z.input<typeof methodRunSchema>;
+
+/** An experiment as it may be written, with defaults left out. */
+export type ExperimentInput = Omit<z.input<typeof body>, 'live' | 'runs'> & {
+  readonly live?: Partial<Record<keyof Experiment['live'], RunInput>>;
+  readonly runs?: readonly RunInput[];
+};
+
 function readRun(place: string, given: unknown, kind?: MethodKind): RunSpec {
   return withContext(place, () => {
     if (typeof given === 'object' && given && 'file' in given) return check(fileRunSchema, given);
@@ -121,7 +131,7 @@ export function readExperiment(json: unknown): Experiment {
   const usual = DEFAULT_EXPERIMENT;
   const live = (bench: keyof Experiment['live'], kind?: MethodKind): RunSpec =>
     given.live?.[bench] === undefined ? usual.live[bench] : readRun(`live.${bench}`, given.live[bench], kind);
-  const experiment: Experiment = {
+  return {
     source: given.source,
     live: { encode: live('encode', 'codec'), motion: live('motion', 'motion'), learn: live('learn') },
     runs: given.runs.map((run, index) => readRun(`runs[${index}]`, run)),
@@ -134,8 +144,6 @@ export function readExperiment(json: unknown): Experiment {
       compare: { ...usual.view.compare, ...(given.sweep && { mode: 'sweep' }), ...given.view?.compare },
     },
   };
-  if (experiment.sweep) withContext('sweep', () => sweepPoints(experiment));
-  return experiment;
 }
 
 export const EXPERIMENT: DocumentKind<Experiment> = {

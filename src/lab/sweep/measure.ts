@@ -1,8 +1,11 @@
+import { InputError } from '../../core/input-error.ts';
 import type { Run, Steps } from '../runs/run.ts';
 import { totalsOf, type Totals } from '../summary.ts';
 
 /** Completes a run for its totals alone. */
 export function* measureRun(run: Run): Steps<Totals> {
   yield* run.complete();
+  if (run.summaries.length === 0)
+    throw new InputError(`${run.method} gives no numbers that could be compared`);
   return totalsOf(run.summaries, run.format.frameRate);
 }

@@ -20,7 +20,7 @@ export interface SweepPoint {
   readonly run: RunSpec;
 }
 
-function paramOf(run: RunSpec, key: string): Param | undefined {
+export function paramOf(run: RunSpec, key: string): Param | undefined {
   const params = 'method' in run ? findMethod(run.method).params : {};
   return Object.hasOwn(params, key) ? params[key] : undefined;
 }

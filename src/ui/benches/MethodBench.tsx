@@ -23,42 +23,45 @@ export function MethodBench({ bench, kind, title }: Props): ReactElement {
   const pinned = useExperiment((experiment) => experiment.runs);
   const sideBySide = useView((view) => view.sideBySide);
   const stage = useView((view) => view.stages[bench]);
+  const isLesson = useView((view) => view.lesson !== undefined);
   return (
     <>
-      <aside className="panel settings" aria-label="Settings">
-        <div className="scrolls">
-          <RunSettings
-            title={title}
-            methods={methodsOfKind(kind)}
-            shown={live}
-            onChange={(run) => setLiveRun(bench, run)}
-          />
-        </div>
-        <div className="pinned">
-          <RunList
-            runs={runs}
-            action="Give the live run these settings"
-            onChoose={(index) => setLiveRun(bench, pinned[index])}
-          />
-          {runs.length > 1 && (
-            <label className="control tick">
-              <input
-                type="checkbox"
-                checked={sideBySide}
-                onChange={(event) => changeView({ sideBySide: event.target.checked })}
-              />
-              Show side by side
-            </label>
-          )}
-          <button
-            className="button wide"
-            disabled={pinned.length >= MAX_RUNS}
-            onClick={() => addRun(live.run)}
-          >
-            {pinned.length >= MAX_RUNS ? `${MAX_RUNS} runs are pinned` : 'Pin this run to compare'}
-          </button>
-        </div>
-      </aside>
+      {!isLesson && (
+        <aside className="panel settings" aria-label="Settings">
+          <div className="scrolls">
+            <RunSettings
+              title={title}
+              methods={methodsOfKind(kind)}
+              shown={live}
+              onChange={(run) => setLiveRun(bench, run)}
+            />
+          </div>
+          <div className="pinned">
+            <RunList
+              runs={runs}
+              action="Give the live run these settings"
+              onChoose={(index) => setLiveRun(bench, pinned[index])}
+            />
+            {runs.length > 1 && (
+              <label className="control tick">
+                <input
+                  type="checkbox"
+                  checked={sideBySide}
+                  onChange={(event) => changeView({ sideBySide: event.target.checked })}
+                />
+                Show side by side
+              </label>
+            )}
+            <button
+              className="button wide"
+              disabled={pinned.length >= MAX_RUNS}
+              onClick={() => addRun(live.run)}
+            >
+              {pinned.length >= MAX_RUNS ? `${MAX_RUNS} runs are pinned` : 'Pin this run to compare'}
+            </button>
+          </div>
+        </aside>
+      )}
       <StageView bench={bench} runs={runs} />
       <Inspector result={live.result} stage={stage} />
       <Timeline runs={runs} />

@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
-import type { Stage, View } from '../../core/trace/recorder.ts';
+import type { Stage } from '../../core/trace/recorder.ts';
 import type { LiveBench, ScreenView } from '../../lab/experiment.ts';
+import { choosable } from '../panes/choices.ts';
 import { resultView, type PaneContent } from '../panes/content.ts';
 import { Panes } from '../panes/Panes.tsx';
 import { StageStrip } from '../panes/StageStrip.tsx';
 import { StageText } from '../panes/StageText.tsx';
-import { changeView, chooseStage, useView } from '../store/experiment.ts';
+import { chooseStage, useView } from '../store/experiment.ts';
 import { stageOf } from '../store/navigation.ts';
 import { RunProblems } from './RunProblems.tsx';
 import type { BenchRun } from './useBenchRuns.ts';
@@ -17,21 +18,23 @@ function contentsOf(
   runs: readonly BenchRun[],
   chosen: ScreenView['panes'],
 ): PaneContent[] {
-  const choosable = (position: string | number, usual: View): Pick<PaneContent, 'view' | 'onChange'> => {
-    const key = `${bench}/${stage.id}/${position}`;
-    const { [key]: own, ...others } = chosen;
-    return {
-      view: own ?? usual,
-      onChange: (view) => changeView({ panes: view ? { ...others, [key]: view } : others }),
-    };
-  };
+  const keyOf = (position: string | number): string => `${bench}/${stage.id}/${position}`;
   return runs.flatMap(({ name, colour, pinned, result: { trace, freshness } }) => {
     if (!trace) return [];
     const { layers } = trace;
     if (runs.length === 1)
-      return stage.views.map((view, index) => ({ layers, freshness, ...choosable(index, view) }));
+      return stage.views.map((view, index) => ({
+        layers,
+        freshness,
+        ...choosable(chosen, keyOf(index), view),
+      }));
     const run = { name: pinned === undefined ? `${name} (live)` : name, colour };
-    return { layers, freshness, run, ...choosable('each', resultView(stageOf(trace, stage.id))) };
+    return {
+      layers,
+      freshness,
+      run,
+      ...choosable(chosen, keyOf('each'), resultView(stageOf(trace, stage.id))),
+    };
   });
 }
 

@@ -1,12 +1,16 @@
-import { useDeferredValue, useState, type ReactElement } from 'react';
+import { useDeferredValue, useRef, useState, type ReactElement } from 'react';
 import { shallow } from 'zustand/shallow';
 import { clamp } from '../../core/picture/geometry.ts';
+import { findMethod } from '../../lab/catalogue.ts';
 import type { BenchRun } from '../benches/useBenchRuns.ts';
 import { useSize } from '../controls/useSize.ts';
+import { ChartExport } from '../export/ChartExport.tsx';
+import { Credit } from '../footage/Credit.tsx';
 import { Swatch } from '../layers/Legend.tsx';
 import { changeView, useView } from '../store/experiment.ts';
 import { stepFrame, togglePlaying, usePlayback } from '../store/navigation.ts';
 import { bitKindsOf, isCodec } from './bit-kinds.ts';
+import { frameRows } from './frame-table.ts';
 import { CHART_MARGIN, frameScale, TimelineChart, type Curve } from './TimelineChart.tsx';
 
 /** The same array for as long as the curves are the same, so that a step to another frame does not redraw them. */
@@ -19,8 +23,8 @@ function useCurves(runs: readonly BenchRun[]): readonly Curve[] {
   return latest;
 }
 
-/** Transport controls, and the curves of the runs. Clicking or dragging on them chooses the frame. */
-export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement {
+/** Transport controls, and the curves of the runs. Clicking or dragging on them chooses the frame. A bare one has no curves. */
+export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?: boolean }): ReactElement {
   const [watch, size] = useSize();
   const isPlaying = usePlayback((playback) => playback.isPlaying);
   const lead = runs.at(0)?.result;
@@ -34,6 +38,12 @@ export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement 
   const curves = useDeferredValue(useCurves(runs));
   const x = frameScale(size.width, frameCount);
   const kinds = bitKindsOf(method);
+  const svg = useRef<SVGSVGElement>(null);
+  const hasCurves = !isBare && !(method && findMethod(method).kind === 'study');
+  const legend = [
+    ...runs,
+    ...(kinds.length > 1 ? kinds : []).map(({ id, colour }) => ({ name: `${id} bits`, colour })),
+  ];
 
   return (
     <footer className="timeline">
@@ -53,11 +63,30 @@ export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement 
         <span className="progress" data-done={runs.every(({ result }) => result.isDone)}>
           {lead && !lead.isDone && `${firstFrame + lead.frames.length} of ${frameCount} done`}
         </span>
+        {!hasCurves && (
+          <input
+            className="bare-scrubber"
+            type="range"
+            aria-label="Frame"
+            min={0}
+            max={frameCount - 1}
+            value={frame}
+            onChange={(event) => changeView({ frame: event.target.valueAsNumber })}
+          />
+        )}
         <div className="legend">
-          <span className="key">
-            {isCodec(method) ? 'PSNR-Y, and bits per frame:' : 'Prediction PSNR-Y, and vector bits per frame'}
-          </span>
-          {kinds.length > 1 &&
+          {hasCurves && (
+            <ChartExport
+              title={
+                isCodec(method) ? 'PSNR-Y and bits per frame' : 'Prediction PSNR-Y and vector bits per frame'
+              }
+              svg={svg}
+              legend={legend}
+              table={() => frameRows(runs)}
+            />
+          )}
+          {hasCurves &&
+            kinds.length > 1 &&
             kinds.map(({ id, colour }) => (
               <Swatch key={id} colour={colour}>
                 {id}
@@ -65,10 +94,10 @@ export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement 
             ))}
         </div>
       </div>
-      <div ref={watch} className="timeline-chart">
+      <div ref={watch} className="timeline-chart" hidden={!hasCurves}>
         {size.width > 0 && format && curves.length > 0 && (
           <>
-            <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} />
+            <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} svg={svg} />
             <div className="playhead" style={{ left: x(frame), bottom: CHART_MARGIN.bottom }} />
             <input
               className="scrubber"
@@ -83,6 +112,7 @@ export function Timeline({ runs }: { runs: readonly BenchRun[] }): ReactElement 
           </>
         )}
       </div>
+      <Credit />
     </footer>
   );
 }

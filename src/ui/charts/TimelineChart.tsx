@@ -1,5 +1,5 @@
 import { extent, format, line, max, quantile, scaleLinear, type ScaleLinear } from 'd3';
-import { memo, type ReactElement } from 'react';
+import { memo, type ReactElement, type RefObject } from 'react';
 import { psnrOf } from '../../core/metrics/psnr.ts';
 import type { Size } from '../../core/picture/geometry.ts';
 import type { FrameSummary } from '../../lab/summary.ts';
@@ -63,6 +63,7 @@ interface Props {
   /** The first has its bits stacked by kind; the others' bits are lines. */
   readonly curves: readonly Curve[];
   readonly method: string | undefined;
+  readonly svg: RefObject<SVGSVGElement | null>;
 }
 
 /** PSNR above, bits below, on one axis of frames. */
@@ -71,6 +72,7 @@ export const TimelineChart = memo(function TimelineChart({
   frameCount,
   curves,
   method,
+  svg,
 }: Props): ReactElement {
   const everything = curves.flatMap(({ frames, staleFrames }) => [
     ...frames,
@@ -110,7 +112,7 @@ export const TimelineChart = memo(function TimelineChart({
 
   const [lead, ...others] = curves;
   return (
-    <svg width={width} height={height} role="img" aria-label="PSNR and bits of every frame">
+    <svg ref={svg} width={width} height={height} role="img" aria-label="PSNR and bits of every frame">
       {lowest !== undefined && <ValueAxis scale={psnr} label="dB" width={width} tick={String} />}
       <ValueAxis scale={bits} label="bits" width={width} tick={format('~s')} />
       <g className="axis">

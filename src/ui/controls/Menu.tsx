@@ -33,6 +33,19 @@ export function Menu({
   );
 }
 
+export function SubMenu({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <DropdownMenu.Sub>
+      <DropdownMenu.SubTrigger className="menu-item leads-on">{title}</DropdownMenu.SubTrigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.SubContent className="menu" collisionPadding={8}>
+          {children}
+        </DropdownMenu.SubContent>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Sub>
+  );
+}
+
 export function MenuGroup({ title, children }: { title: string; children: ReactNode }): ReactElement {
   return (
     <DropdownMenu.Group aria-label={title}>

@@ -1,23 +1,76 @@
 import type { ReactElement } from 'react';
 import { findMethod } from '../../lab/catalogue.ts';
-import { useBenchRuns } from '../benches/useBenchRuns.ts';
-import { Menu, MenuItem } from '../controls/Menu.tsx';
-import { attempt } from '../store/notices.ts';
+import { EXPERIMENT_FILE } from '../../lab/command-line.ts';
+import { documentText } from '../../lab/documents/envelope.ts';
+import { EXPERIMENT } from '../../lab/documents/experiment-document.ts';
+import { useBenchRuns, type BenchRun } from '../benches/useBenchRuns.ts';
+import { Menu, MenuGroup, MenuItem } from '../controls/Menu.tsx';
+import { showDialog } from '../shell/dialogs.ts';
+import { useExperiment, useView } from '../store/experiment.ts';
+import { attempt, notify } from '../store/notices.ts';
 import { saveProduct } from '../store/runner.ts';
 import { download, fileName } from './download.ts';
 
-export function ExportMenu(): ReactElement {
-  const [{ slot, result }] = useBenchRuns();
+export function saveExperiment(): void {
+  download(EXPERIMENT_FILE, documentText(EXPERIMENT, useExperiment.getState()), 'application/json');
+}
+
+function RunExports({ run: { slot, name, result } }: { run: BenchRun }): ReactElement | null {
   const id = result.extent?.method;
   const method = id === undefined ? undefined : findMethod(id);
+  if (!result.extent || method?.kind === 'study') return null;
+  const clip = method?.kind === 'motion' ? 'The prediction' : 'The decoded clip';
   const save = (product: 'stream' | 'y4m', extension: string): void =>
-    attempt(async () => download(fileName(extension, id ?? ''), await saveProduct(slot, product)));
+    attempt(async () => download(fileName(extension, id ?? 'decoded'), await saveProduct(slot, product)));
+
+  async function saveVideo(): Promise<void> {
+    notify('Making the video…');
+    const [{ slideVideo }, y4m] = await Promise.all([import('./slide-video.ts'), saveProduct(slot, 'y4m')]);
+    const { video, extension } = await slideVideo(y4m);
+    download(fileName(extension, id ?? 'decoded'), video);
+  }
+
   return (
-    <Menu button="Export" align="end">
+    <MenuGroup title={name}>
       {method?.kind === 'codec' && (
         <MenuItem title="The stream" onSelect={() => save('stream', method.extension)} />
       )}
-      <MenuItem title="The decoded clip as Y4M" onSelect={() => save('y4m', 'y4m')} />
+      <MenuItem title={`${clip} as Y4M`} onSelect={() => save('y4m', 'y4m')} />
+      <MenuItem
+        title={`${clip} as a video for slides`}
+        detail="Enlarged without smoothing."
+        onSelect={() => attempt(saveVideo)}
+      />
+    </MenuGroup>
+  );
+}
+
+function Items(): ReactElement {
+  const runs = useBenchRuns();
+  const selected = useView(({ bench, compare }) => (bench === 'compare' ? compare.selected : 0));
+  const run = runs.at(selected) ?? runs.at(0);
+  return (
+    <>
+      {run && <RunExports run={run} />}
+      <MenuGroup title="The experiment">
+        <MenuItem
+          title="As a JSON file"
+          detail="Open it here, or run it with codeclab sweep."
+          onSelect={saveExperiment}
+        />
+        <MenuItem title="As a command line…" onSelect={() => showDialog('command')} />
+      </MenuGroup>
+      <p className="aside menu-note">
+        Pictures, fields, masks and charts are saved from the menu under their titles.
+      </p>
+    </>
+  );
+}
+
+export function ExportMenu(): ReactElement {
+  return (
+    <Menu button="Export" align="end">
+      <Items />
     </Menu>
   );
 }

@@ -38,13 +38,13 @@ export const OVERLAYS: readonly {
   { kind: 'grid', key: 'g', name: 'Block grid' },
 ];
 
-/** The size of the picture that these layers describe. Diagrams alone have only proportions. */
+/** The size of the picture that these layers describe. Diagrams alone have none, and get a usual one. */
 export function sizeOfLayers(layers: readonly Layer[]): Size {
   for (const layer of layers) {
     if ('picture' in layer) return layer.picture;
     if ('grid' in layer) return layer.grid;
   }
-  return { width: 4, height: 3 };
+  return { width: 320, height: 240 };
 }
 
 /** Draws layers from the bottom up. */

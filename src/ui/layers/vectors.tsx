@@ -63,14 +63,14 @@ export const vectorRenderer: Renderer<VectorLayer> = {
       return (
         <span className="key">
           <span className="wheel" style={{ background: WHEEL_CSS }} />
-          direction to the match; full colour at {scene.style.reach} px
+          {layer.meaning ?? 'direction to the match'}; full colour at {scene.style.reach} px
         </span>
       );
     }
     const { gain, stride } = arrowScaleOf(layer, scene);
     return (
       <Swatch colour={TONES[layer.tone]}>
-        to the match, drawn ×{gain}
+        {layer.meaning ?? 'to the match'}, drawn ×{gain}
         {stride > 1 && `, 1 in ${stride}`}
       </Swatch>
     );

@@ -11,6 +11,7 @@ import {
 import { clamp, type Point, type Rect, type Size } from '../../core/picture/geometry.ts';
 import { Drawing } from '../controls/Drawing.tsx';
 import { Menu } from '../controls/Menu.tsx';
+import { PaneExports } from '../export/PaneExports.tsx';
 import { paint, rendererOf } from '../layers/kinds.ts';
 import { Swatch } from '../layers/Legend.tsx';
 import type { Style, Viewport } from '../layers/renderer.ts';
@@ -52,16 +53,20 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
     }),
     [width, height, fit, zoom],
   );
-  const draw = useCallback(
-    (context: CanvasRenderingContext2D) => {
-      paint(context, layers, viewport, style);
+  const drawInto = useCallback(
+    (context: CanvasRenderingContext2D, target: Viewport, targetStyle: Style) => {
+      paint(context, layers, target, targetStyle);
       if (!wiped) return;
       context.save();
-      context.clip(new Path2D(`M0 0H${divider * viewport.width}V${viewport.height}H0Z`));
-      paint(context, [wiped], viewport, style);
+      context.clip(new Path2D(`M0 0H${divider * target.width}V${target.height}H0Z`));
+      paint(context, [wiped], target, targetStyle);
       context.restore();
     },
-    [layers, viewport, style, wiped, divider],
+    [layers, wiped, divider],
+  );
+  const draw = useCallback(
+    (context: CanvasRenderingContext2D) => drawInto(context, viewport, style),
+    [drawInto, viewport, style],
   );
 
   function pixelAt({ clientX, clientY, currentTarget }: MouseEvent): Point {
@@ -85,6 +90,14 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
       <div className="pane-head">
         {run && <Swatch colour={run.colour} />}
         <Menu className="pane-title" button={title}>
+          <PaneExports
+            title={title}
+            layers={layers}
+            picture={{ width, height }}
+            zoom={zoom}
+            style={style}
+            drawInto={drawInto}
+          />
           <LayerMenu content={content} />
         </Menu>
         <span className="pane-figure">{named?.figure}</span>

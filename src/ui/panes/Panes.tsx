@@ -5,10 +5,7 @@ import { useSize } from '../controls/useSize.ts';
 import { sizeOfLayers } from '../layers/kinds.ts';
 import { arrange, layersOf, type PaneContent } from './content.ts';
 import { Pane } from './Pane.tsx';
-import { useStyle } from './style.ts';
-
-/** The root font size in theme.css. Asking the page for it would force a layout. */
-const REM = 13;
+import { REM, useStyle } from './style.ts';
 
 interface Props {
   readonly contents: readonly PaneContent[];

@@ -5,7 +5,9 @@ import type { Style } from '../layers/renderer.ts';
 import { useView } from '../store/experiment.ts';
 import { usePresenting } from '../store/presenting.ts';
 
-const PRESENTING_WEIGHT = 1.5;
+/** The root font size in theme.css, and how much Present mode enlarges it. Asking the page would force a layout. */
+export const REM = 13;
+const PRESENTING_WEIGHT = 1.4;
 
 /** The style for panes that are seen together, so that their vectors share one scale. */
 export function useStyle(layers: readonly Layer[]): Style {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-type DialogName = 'keys';
+type DialogName = 'keys' | 'share' | 'command' | 'save-step';
 
 export const useDialog = create<{ readonly open?: DialogName }>(() => ({}));
 

@@ -1,10 +1,14 @@
 /** The keyboard. The list that `?` shows is the list that acts. */
 import { clamp, type Point } from '../../core/picture/geometry.ts';
 import { WHOLE_PICTURE } from '../../lab/experiment.ts';
+import { flip } from '../benches/compare/pair.ts';
 import { OVERLAYS } from '../layers/kinds.ts';
 import { zoomAround } from '../panes/zoom.ts';
 import { changeView, toggleOverlay, useExperiment } from '../store/experiment.ts';
+import { redo, undo } from '../store/history.ts';
+import { stepLesson } from '../store/lessons.ts';
 import { leadingResult, stepFrame, stepStage, togglePlaying } from '../store/navigation.ts';
+import { setPresenting, usePresenting } from '../store/presenting.ts';
 import { showDialog } from './dialogs.ts';
 
 export interface Shortcut {
@@ -47,6 +51,34 @@ function zoomBy(factor: number): void {
       format,
     );
 }
+
+function advance(which: number): void {
+  const direction = which ? 1 : -1;
+  if (!stepLesson(direction)) stepStage(direction);
+}
+
+/** What clickers send. While presenting, these come first. */
+export const CLICKER: readonly Shortcut[] = [
+  {
+    combos: ['arrowleft', 'arrowright'],
+    shown: '← →',
+    purpose: 'Previous or next step of the lesson, or else frame',
+    act: (which) => stepLesson(which ? 1 : -1) || stepFrame(which ? 1 : -1),
+  },
+  {
+    combos: ['b', '.'],
+    shown: 'B or .',
+    purpose: 'Blank the screen',
+    act: () => usePresenting.setState(({ isBlank }) => ({ isBlank: !isBlank })),
+  },
+  {
+    combos: ['f5', 'shift+f5'],
+    shown: 'F5',
+    purpose: 'Play or pause, instead of reloading',
+    act: togglePlaying,
+  },
+  { combos: ['escape'], shown: 'Esc', purpose: 'Stop presenting', act: () => setPresenting(false) },
+];
 
 export const SHORTCUTS: readonly Shortcut[] = [
   { combos: [' '], shown: 'Space', purpose: 'Play or pause', act: togglePlaying },
@@ -105,6 +137,25 @@ export const SHORTCUTS: readonly Shortcut[] = [
     purpose: 'Error surfaces plain or equalised',
     act: () => changeView({ equalise: !useExperiment.getState().view.equalise }),
   },
+  { combos: ['f'], shown: 'F', purpose: 'Flip between two compared runs', act: flip },
+  {
+    combos: ['ctrl+z', 'ctrl+shift+z', 'ctrl+y'],
+    shown: 'Ctrl+Z, Ctrl+Y',
+    purpose: 'Undo or redo a change of settings',
+    act: (which) => (which ? redo() : undo()),
+  },
+  {
+    combos: ['p'],
+    shown: 'P',
+    purpose: 'Start or stop presenting',
+    act: () => setPresenting(!usePresenting.getState().isPresenting),
+  },
+  {
+    combos: ['pageup', 'pagedown'],
+    shown: 'Page Up, Down',
+    purpose: 'Previous or next step of the lesson, or else stage',
+    act: advance,
+  },
   { combos: ['?'], shown: '?', purpose: 'This list', act: () => showDialog('keys') },
 ];
 
@@ -123,11 +174,15 @@ function comboOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): st
 
 /** Whether the focused control has its own use for the key. A button that was merely clicked has not. */
 function isTaken(target: Element, combo: string, cameByPointer: boolean): boolean {
-  if (target.closest('[role=dialog], [role=menu], textarea, select, input[type=text], input[type=search]'))
-    return true;
-  if (target.matches('input[type=range]:not(.scrubber)')) return /arrow|home|end/.test(combo);
+  if (target.closest('[role=dialog], [role=menu]')) return true;
+  // A clicker must work wherever the lecturer last clicked.
+  if (/^(page|escape|f5)/.test(combo) && usePresenting.getState().isPresenting) return false;
+  if (target.matches('textarea, select, input[type=text], input[type=search]')) return true;
+  if (target.matches('input[type=range]:not(.scrubber)'))
+    return /arrow|home|end/.test(combo) && !(cameByPointer && usePresenting.getState().isPresenting);
   if (cameByPointer) return false;
-  if (target.matches('input[type=radio], .inspector')) return combo.startsWith('arrow');
+  if (target.matches('input[type=radio], .inspector, .scrolls, .data-table'))
+    return combo.startsWith('arrow');
   return combo === ' ' && target.matches('button, summary, input[type=checkbox]');
 }
 
@@ -137,7 +192,9 @@ export function listenForKeys(): void {
   window.addEventListener('keydown', (event) => {
     if (event.key === 'Tab') cameByPointer = false;
     const combo = comboOf(event);
-    const shortcut = SHORTCUTS.find(({ combos }) => combos.includes(combo));
+    const shortcut = [...(usePresenting.getState().isPresenting ? CLICKER : []), ...SHORTCUTS].find(
+      ({ combos }) => combos.includes(combo),
+    );
     if (
       !shortcut ||
       event.defaultPrevented ||

@@ -10,8 +10,17 @@ import {
   type ScreenView,
   type Source,
 } from '../../lab/experiment.ts';
+import { keepFiles, recallFiles } from './files.ts';
 
 export const useExperiment = create<Experiment>(() => DEFAULT_EXPERIMENT);
+
+useExperiment.subscribe(keepFiles);
+
+/** Replaces all that is on screen. */
+export async function loadExperiment(experiment: Experiment): Promise<void> {
+  await recallFiles(experiment);
+  useExperiment.setState(experiment, true);
+}
 
 export function useView<Part>(pick: (view: ScreenView) => Part): Part {
   return useExperiment((experiment) => pick(experiment.view));
@@ -46,6 +55,14 @@ export function setSource(source: Source): void {
 
 export function addRun(run: RunSpec): void {
   useExperiment.setState(({ runs }) => ({ runs: [...runs, run].slice(0, MAX_RUNS) }));
+}
+
+export function setRun(index: number, run: RunSpec): void {
+  useExperiment.setState(({ runs }) => ({ runs: runs.with(index, run) }));
+}
+
+export function changeCompare(change: Partial<ScreenView['compare']>): void {
+  changeView({ compare: { ...useExperiment.getState().view.compare, ...change } });
 }
 
 export function removeRun(index: number): void {

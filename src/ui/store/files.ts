@@ -1,21 +1,68 @@
-/** The files that the user has opened, known by their hashes. */
+/** The files that the user has opened, known by their hashes. Those in use are kept for the next visit. */
 import { create } from 'zustand';
-import type { FileReference } from '../../lab/experiment.ts';
+import { filesOf, type Experiment, type FileReference } from '../../lab/experiment.ts';
+import { withDatabase } from './database.ts';
+import { notify } from './notices.ts';
 import { runTask, shareFile } from './pool.ts';
 
 export const useFiles = create<{ readonly blobs: ReadonlyMap<string | undefined, Blob> }>(() => ({
   blobs: new Map(),
 }));
 
+/** What all stored files may take together. The oldest make room. */
+const STORAGE_BYTES = 2e9;
+
+function adopt(hash: string, blob: Blob): void {
+  shareFile(hash, blob);
+  useFiles.setState(({ blobs }) => ({ blobs: new Map(blobs).set(hash, blob) }));
+}
+
 /** Makes a file available to the workers, and gives the reference by which an experiment names it. */
 export async function addFile(name: string, blob: Blob): Promise<FileReference> {
   const hash = await runTask((lab) => lab.fingerprint(blob));
-  adoptFile(hash, blob);
+  adopt(hash, blob);
   return { name, hash };
 }
 
-/** For a file whose hash is already known. */
-export function adoptFile(hash: string, blob: Blob): void {
-  shareFile(hash, blob);
-  useFiles.setState(({ blobs }) => ({ blobs: new Map(blobs).set(hash, blob) }));
+function referencesOf({ source, live, runs }: Experiment): FileReference[] {
+  return [...Object.values(live), ...runs].flatMap((run) => filesOf({ source, run }));
+}
+
+/** Brings back from storage the files that an experiment names. */
+export async function recallFiles(experiment: Experiment): Promise<void> {
+  for (const { hash } of referencesOf(experiment)) {
+    if (hash === undefined || useFiles.getState().blobs.has(hash)) continue;
+    const stored = await withDatabase((database) => database.get('files', hash));
+    if (stored) adopt(hash, stored.blob);
+  }
+}
+
+const offered = new Set<string>();
+
+/** Stores the files that an experiment names, once each. */
+export function keepFiles(experiment: Experiment): void {
+  for (const { name, hash } of referencesOf(experiment)) {
+    const blob = useFiles.getState().blobs.get(hash);
+    if (hash === undefined || !blob || offered.has(hash)) continue;
+    offered.add(hash);
+    const consequence = `${name} will have to be opened again after a reload`;
+    if (blob.size > STORAGE_BYTES / 2)
+      notify(`The file is too large to keep in the browser, so ${consequence}.`);
+    else void store(hash, blob, consequence);
+  }
+}
+
+function store(hash: string, blob: Blob, consequence: string): Promise<unknown> {
+  return withDatabase(async (database) => {
+    const known = await database.get('files', hash);
+    await database.put('files', { blob: known?.blob ?? blob, savedAt: Date.now() }, hash);
+    const transaction = database.transaction('files', 'readwrite');
+    const [hashes, entries] = await Promise.all([transaction.store.getAllKeys(), transaction.store.getAll()]);
+    let total = 0;
+    for (const index of [...entries.keys()].sort((a, b) => entries[b].savedAt - entries[a].savedAt)) {
+      total += entries[index].blob.size;
+      if (total > STORAGE_BYTES) await transaction.store.delete(hashes[index]);
+    }
+    await transaction.done;
+  }, consequence);
 }

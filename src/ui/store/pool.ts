@@ -3,6 +3,8 @@ import { wrap, type Remote } from 'comlink';
 import type { Endpoint } from '../../../workers/lab.worker.ts';
 import { clamp } from '../../core/picture/geometry.ts';
 
+export type Lab = Remote<Endpoint>;
+
 const POOL_SIZE = clamp(navigator.hardwareConcurrency, 2, 8);
 
 /** The user's files by hash. Every worker gets a handle on each. */
@@ -11,11 +13,11 @@ const sharedFiles = new Map<string, Blob>();
 export class PoolWorker {
   /** The runs and tasks that it has been given. */
   load = 0;
-  private thread?: { readonly worker: Worker; readonly lab: Remote<Endpoint> };
+  private thread?: { readonly worker: Worker; readonly lab: Lab };
   private readonly crashListeners = new Set<(error: Error) => void>();
 
   /** Calls the endpoint. It rejects if the worker crashes meanwhile. */
-  call<Result>(request: (lab: Remote<Endpoint>) => Promise<Result>): Promise<Result> {
+  call<Result>(request: (lab: Lab) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       void request(this.started()).then(resolve, reject).finally(this.onCrash(reject));
     });
@@ -31,7 +33,7 @@ export class PoolWorker {
     void this.thread?.lab.addFile(hash, blob);
   }
 
-  private started(): Remote<Endpoint> {
+  private started(): Lab {
     if (this.thread) return this.thread.lab;
     const worker = new Worker(new URL('../../../workers/lab.worker.ts', import.meta.url), { type: 'module' });
     worker.addEventListener('error', (event) => {
@@ -61,7 +63,7 @@ export function leastLoaded(): PoolWorker {
 }
 
 /** Runs one task on the worker that has least to do. */
-export async function runTask<Result>(request: (lab: Remote<Endpoint>) => Promise<Result>): Promise<Result> {
+export async function runTask<Result>(request: (lab: Lab) => Promise<Result>): Promise<Result> {
   const worker = leastLoaded();
   worker.load++;
   try {

@@ -34,10 +34,6 @@ export function resultOf(slot: string, results: Results = useResults.getState())
   return results[slot] ?? NO_RESULT;
 }
 
-export function useResult(slot: string): RunResult {
-  return useResults((results) => resultOf(slot, results));
-}
-
 export function updateResult(slot: string, change: Partial<RunResult>): void {
   useResults.setState({ [slot]: { ...resultOf(slot), ...change } });
 }

@@ -16,15 +16,14 @@ function kindOf(run: RunSpec): string {
   return 'method' in run ? findMethod(run.method).kind : 'codec';
 }
 
+interface Showing {
+  readonly live: Experiment['live'];
+  readonly runs: Experiment['runs'];
+  readonly view: Pick<Experiment['view'], 'bench' | 'sideBySide'>;
+}
+
 /** The first one sets the timeline's length. */
-export function shownRuns({
-  live,
-  runs,
-  view,
-}: Pick<Experiment, 'live' | 'runs'> & {
-  view: Pick<Experiment['view'], 'bench' | 'sideBySide'>;
-}): ShownRun[] {
-  const { bench, sideBySide } = view;
+export function shownRuns({ live, runs, view: { bench, sideBySide } }: Showing): ShownRun[] {
   const pinned = runs.map((run, index) => ({
     slot: pinnedSlot(index),
     run,

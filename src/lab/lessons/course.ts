@@ -1,0 +1,2 @@
+import type { Lesson } from './lesson.ts';
+export const COURSE: readonly Lesson[] = [];

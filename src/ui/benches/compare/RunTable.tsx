@@ -1,0 +1,55 @@
+import type { ReactElement } from 'react';
+import { isRelevant } from '../../../core/method/params.ts';
+import { findMethod } from '../../../lab/catalogue.ts';
+import { describeValue } from '../../../lab/describe.ts';
+import type { RunSpec } from '../../../lab/experiment.ts';
+import { totalsOf } from '../../../lab/summary.ts';
+import { DataTable } from '../../controls/DataTable.tsx';
+import { Swatch } from '../../layers/Legend.tsx';
+import type { BenchRun } from '../useBenchRuns.ts';
+
+/** The settings that have an effect, in words, by their labels. */
+function settingsOf(run: RunSpec): Map<string, string> {
+  if (!('method' in run)) return new Map();
+  const relevant = Object.entries(findMethod(run.method).params).filter(([, param]) =>
+    isRelevant(param, run.params),
+  );
+  return new Map(relevant.map(([key, param]) => [param.label, describeValue(param, run.params[key])]));
+}
+
+const MEASURES = [
+  { key: 'kbps', title: 'kbit/s', digits: 1 },
+  { key: 'psnrY', title: 'PSNR-Y (dB)', digits: 2 },
+  { key: 'psnrU', title: 'PSNR-U (dB)', digits: 2 },
+  { key: 'psnrV', title: 'PSNR-V (dB)', digits: 2 },
+  { key: 'ssimY', title: 'SSIM-Y', digits: 4 },
+  { key: 'endpointError', title: 'Endpoint error (px)', digits: 3 },
+] as const;
+
+/** Each run's totals over the clip, beside only those settings in which the runs differ. */
+export function RunTable({ runs }: { runs: readonly BenchRun[] }): ReactElement {
+  const settings = runs.map(({ run }) => settingsOf(run));
+  const labels = [...new Set(settings.flatMap((each) => [...each.keys()]))];
+  const differing = labels.filter(
+    (label) => new Set(settings.flatMap((each) => each.get(label) ?? [])).size > 1,
+  );
+  const rows = runs.map(({ run, result: { extent, frames, isDone } }, index) => {
+    const totals =
+      extent && isDone && frames.length > 0 ? totalsOf(frames, extent.format.frameRate) : undefined;
+    return [
+      'method' in run ? findMethod(run.method).title : run.file.name,
+      ...differing.map((label) => settings[index].get(label)),
+      ...MEASURES.map(({ key }) => (key === 'kbps' && !totals?.bits ? undefined : totals?.[key])),
+    ];
+  });
+  return (
+    <DataTable
+      title="Runs compared"
+      columns={[{ title: 'Run' }, ...differing.map((title) => ({ title })), ...MEASURES]}
+      rows={rows}
+      marks={runs.map(({ slot, colour }) => (
+        <Swatch key={slot} colour={colour} />
+      ))}
+    />
+  );
+}
