@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { InputError, withContext } from '../../core/input-error.ts';
-import { parseWholeNumber } from '../input.ts';
+import { parseWholeNumber } from '../../media/notation.ts';
 
 export function addSweep(program: Command): void {
   program
