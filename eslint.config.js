@@ -53,7 +53,12 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['src/ui/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    // This rule is about what the React Compiler can optimise, and the build does not use it.
+    rules: { 'react-hooks/preserve-manual-memoization': 'off' },
+  },
   {
     files: [...TESTS, ...ASSEMBLY, '**/*.js', '**/*.cjs'],
     extends: [typescript.configs.disableTypeChecked],

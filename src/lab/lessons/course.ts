@@ -1,2 +1,23 @@
+/** The lessons that come with the lab, in the order in which they build on each other. */
+import { readLesson } from '../documents/lesson-document.ts';
+import { artefacts } from './course/artefacts.ts';
+import { blockMatching } from './course/block-matching.ts';
+import { entropyCoding } from './course/entropy-coding.ts';
+import { objectsAgainstBlocks } from './course/objects-against-blocks.ts';
+import { pixelsToBits } from './course/pixels-to-bits.ts';
+import { prediction } from './course/prediction.ts';
+import { smoothing } from './course/smoothing.ts';
+import { transform } from './course/transform.ts';
 import type { Lesson } from './lesson.ts';
-export const COURSE: readonly Lesson[] = [];
+
+// prettier-ignore
+export const COURSE: readonly Lesson[] = [
+  pixelsToBits,
+  prediction,
+  transform,
+  entropyCoding,
+  artefacts,
+  blockMatching,
+  smoothing,
+  objectsAgainstBlocks,
+].map(readLesson);

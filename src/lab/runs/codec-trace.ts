@@ -13,13 +13,14 @@ export function finishTrace(recorder: Recorder, unit: CodedUnit, clip: Clip | un
   if (!decoded) return trace;
   const source = clip && trace.frame < clip.frameCount ? clip.frame(trace.frame) : undefined;
   const psnr = source && decibels(lumaPsnr(source, decoded));
-  const layers: Record<string, Layer> = { ...trace.layers, decoded: pictureLayer('Decoded', decoded, psnr) };
+  // A decoder knows no original, so it cannot have shown one, nor any PSNR.
+  const isNew = source && !Object.hasOwn(trace.layers, 'source');
+  const layers: Record<string, Layer> = { ...trace.layers };
+  if (isNew || !layers.decoded) layers.decoded = pictureLayer('Decoded', decoded, psnr);
   if (source) {
     layers.source ??= pictureLayer('Source', source);
     layers.error ??= differenceLayer('Coding error', source, decoded, psnr);
   }
-  // A decoder knows no original, so it cannot have shown one.
-  const isNew = source && !Object.hasOwn(trace.layers, 'source');
   const comparison = {
     id: 'original',
     title: 'Original',
