@@ -5,12 +5,14 @@ import type { Benchmark, Measurement } from './measure.ts';
 import { benchMotion } from './motion.ts';
 import { benchScreen } from './screen.ts';
 import { benchSimoc } from './simoc.ts';
+import { benchSweep } from './sweep.ts';
 
 // prettier-ignore
 const GROUPS: Readonly<Record<string, Benchmark>> = {
   motion: benchMotion,
   simoc: benchSimoc,
   screen: benchScreen,
+  sweep: benchSweep,
 };
 
 const chosen = process.argv.slice(2);

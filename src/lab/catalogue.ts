@@ -28,6 +28,9 @@ export const CATALOGUE: readonly LabMethod[] = [
   messageStudy,
 ];
 
+/** What a method is first compared with: the first of these that it is not itself. */
+export const RIVALS = { codec: ['h263', 'h261'], motion: ['full-search', 'hierarchical'] } as const;
+
 const KIND_NAMES: Readonly<Record<MethodKind, string>> = {
   codec: 'codec',
   motion: 'motion method',

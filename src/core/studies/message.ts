@@ -100,8 +100,7 @@ export const message: Study<SettingsOf<typeof messageParams>> = {
       id: 'huffman',
       title: 'Huffman',
       text: `The two rarest entries are joined, again and again, and a symbol's code is its path from the root. Each gets a whole number of bits, so the message takes ${costs.Huffman}.`,
-      views: [view('tree'), view('costs')],
-      result: 0,
+      views: [view('tree')],
     });
     recorder.stage({
       id: 'arithmetic',
@@ -109,8 +108,7 @@ export const message: Study<SettingsOf<typeof messageParams>> = {
       text:
         'Each symbol keeps its share of the interval, and the code is a binary fraction inside what is left at the end. ' +
         `A likely symbol can cost far less than one bit. The message takes ${costs.Arithmetic}, of which 2 only end it.`,
-      views: [view('intervals'), view('costs')],
-      result: 0,
+      views: [view('intervals')],
     });
   },
 };

@@ -101,14 +101,19 @@ export async function measureYardstick(clip: Clip, id: string): Promise<Totals[]
   const yardstick = YARDSTICKS.find((each) => each.id === id);
   const config = yardstick && (await encoderConfigFor(yardstick, clip));
   if (!yardstick || !config) return [];
+  const curveOf = async (
+    codings: readonly (readonly [VideoEncoderConfig, VideoEncoderEncodeOptions])[],
+  ): Promise<Totals[]> => {
+    const points: (Totals | undefined)[] = [];
+    for (const coding of codings)
+      points.push(await decodeAndMeasure(clip, yardstick.codec, await encode(clip, ...coding)));
+    return points.filter((totals) => totals !== undefined);
+  };
   const pixelRate = clip.width * clip.height * framesPerSecond(clip.frameRate);
-  const points: Totals[] = [];
-  for (const [index, quantizer] of yardstick.quantisers.entries()) {
-    const chunks = config.bitrate
-      ? await encode(clip, { ...config, bitrate: Math.round(pixelRate * BITS_PER_PIXEL[index]) }, {})
-      : await encode(clip, config, { [id]: { quantizer } });
-    const totals = await decodeAndMeasure(clip, yardstick.codec, chunks);
-    if (totals) points.push(totals);
-  }
-  return points;
+  if (config.bitrate)
+    return curveOf(BITS_PER_PIXEL.map((bits) => [{ ...config, bitrate: Math.round(pixelRate * bits) }, {}]));
+  const onScale = (quantisers: readonly number[]): Promise<Totals[]> =>
+    curveOf(quantisers.map((quantizer) => [config, { [id]: { quantizer } }]));
+  const [usual, ...others] = yardstick.scales;
+  return others.reduce((attempt, scale) => attempt.catch(() => onScale(scale)), onScale(usual));
 }

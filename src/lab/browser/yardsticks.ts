@@ -6,14 +6,20 @@ export interface Yardstick {
   readonly title: string;
   /** For WebCodecs. */
   readonly codec: string;
-  /** From fine to coarse, on the codec's own scale, for encoders that take a quantiser. */
-  readonly quantisers: readonly number[];
+  /** From fine to coarse, for encoders that take a quantiser. Browsers differ in the scale: the first that works is used. */
+  readonly scales: readonly (readonly number[])[];
 }
 
+/** From 0 to 255, or from 0 to 63. */
+const INDEX_SCALES = [
+  [70, 115, 160, 205, 245],
+  [18, 29, 40, 51, 61],
+];
+
 export const YARDSTICKS: readonly Yardstick[] = [
-  { id: 'avc', title: 'H.264', codec: 'avc1.42001f', quantisers: [22, 27, 32, 37, 42] },
-  { id: 'vp9', title: 'VP9', codec: 'vp09.00.31.08', quantisers: [14, 28, 42, 54, 63] },
-  { id: 'av1', title: 'AV1', codec: 'av01.0.05M.08', quantisers: [14, 28, 42, 54, 63] },
+  { id: 'avc', title: 'H.264', codec: 'avc1.42001f', scales: [[22, 27, 32, 37, 42]] },
+  { id: 'vp9', title: 'VP9', codec: 'vp09.00.31.08', scales: INDEX_SCALES },
+  { id: 'av1', title: 'AV1', codec: 'av01.0.05M.08', scales: INDEX_SCALES },
 ];
 
 /** The best way to drive the browser's encoder for this clip, or undefined if there is none. */

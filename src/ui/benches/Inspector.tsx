@@ -6,9 +6,17 @@ import type { RunResult } from '../store/results.ts';
 
 const SteadySections = memo(Sections);
 
-export function Inspector({ result, stage }: { result: RunResult; stage: string | undefined }): ReactElement {
+export function Inspector({
+  result,
+  stage,
+}: {
+  result: RunResult;
+  stage: string | undefined;
+}): ReactElement | null {
   // The panes are painted first.
   const trace = useDeferredValue(result.trace);
+  if (trace?.sections.length === 0 && result.frames.length + result.staleFrames.length === 0 && result.isDone)
+    return null;
   return (
     <aside className="panel inspector" aria-label="Inspector" tabIndex={0}>
       {result.trace && <FrameFacts result={result} frame={result.trace.frame} />}

@@ -11,7 +11,7 @@ export function Facts({ facts }: { facts: readonly ColouredFact[] }): ReactEleme
   return (
     <dl className="facts">
       {facts.map(({ label, value, help, colour }) => (
-        <div key={label}>
+        <div key={label} className={colour && 'share'}>
           <dt>
             {colour && <Swatch colour={colour} />}
             <Term help={help}>{label}</Term>

@@ -30,7 +30,11 @@ function SectionBody({ section, width }: { section: Section; width: number }): R
 /** What a trace says about the selected block at one stage. */
 export function Sections({ trace, stage }: { trace: Trace; stage: string }): ReactElement {
   const [watch, { width }] = useSize();
-  const sections = trace.sections.filter(({ stages }) => stages?.includes(stage) ?? true);
+  const all = trace.sections.filter(({ stages }) => stages?.includes(stage) ?? true);
+  // A block's numbers and code words are what their stages are about, so they stand above the fold.
+  const isMain = ({ kind, stages }: Section): boolean =>
+    stages !== undefined && (kind === 'transform' || kind === 'code-words');
+  const sections = [...all.filter(isMain), ...all.filter((section) => !isMain(section))];
   return (
     <section ref={watch} aria-label="Selection">
       {trace.selection && (

@@ -26,8 +26,8 @@ export const artefacts: LessonInput = {
       text: 'A sharp edge needs all frequencies to cancel on both sides of it. When the high ones are dropped, the rest no longer cancel, and ripples spread from the edge to the border of its block, but never beyond. Look at the bright wall beside the head.',
       experiment: showing(clip, 'h263', { q: 18 }, 'decoded', {
         frame: 0,
-        zoom: { scale: 3, x: 48, y: 24 },
-        focus: { x: 100, y: 40 },
+        zoom: { scale: 3, x: 68, y: 22 },
+        focus: { x: 104, y: 56 },
       }),
       controls: ['q'],
       question: {

@@ -1,5 +1,5 @@
 /** Changes to the list of runs that need the workers. */
-import { methodsOfKind } from '../../../lab/catalogue.ts';
+import { RIVALS } from '../../../lab/catalogue.ts';
 import { methodRun, type MethodRun, type RunSpec } from '../../../lab/experiment.ts';
 import { matchRate } from '../../../lab/sweep/match-rate.ts';
 import { pickFiles } from '../../controls/pick-files.ts';
@@ -20,10 +20,10 @@ export function seedRuns(): void {
   if (runs.length > 0) return;
   const isMotion = view.bench === 'motion';
   const first = live[isMotion ? 'motion' : 'encode'];
-  const rival = methodsOfKind(isMotion ? 'motion' : 'codec').find(
-    ({ id }) => !('method' in first) || id !== first.method,
-  );
-  useExperiment.setState({ runs: rival ? [first, methodRun(rival.id)] : [first] });
+  const rivals = RIVALS[isMotion ? 'motion' : 'codec'];
+  useExperiment.setState({
+    runs: [first, methodRun(rivals['method' in first && first.method === rivals[0] ? 1 : 0])],
+  });
 }
 
 /** Streams, or clips that were decoded elsewhere. They are measured against the open clip. */

@@ -22,6 +22,10 @@ function ratePoints({ points }: Series): RatePoint[] {
   return points.filter(({ x }) => !Number.isNaN(x)).map(({ x, y }) => ({ rate: x, quality: y }));
 }
 
+function isSound(curve: readonly RatePoint[]): boolean {
+  return bjontegaardDeltas(curve, curve).warnings.length === 0;
+}
+
 /** Quality against rate for each curve, and their Bjøntegaard deltas. */
 export function RateDistortion({ sweep, points, curves, results }: SweepResults): ReactElement {
   const { quality, yardsticks: showsYardsticks } = useView((view) => view.compare);
@@ -50,7 +54,10 @@ export function RateDistortion({ sweep, points, curves, results }: SweepResults)
       points: (yardsticks.results[index] ?? []).map((totals) => ({ ...place(totals), label: '' })),
     })),
   ];
-  const anchor = series.find(({ name }) => name === anchorName) ?? series[0];
+  const anchor =
+    series.find(({ name }) => name === anchorName) ??
+    series.find((each) => isSound(ratePoints(each))) ??
+    series[0];
   const isComplete =
     points.every((_, index) => results[index]) &&
     (!showsYardsticks || yardsticks.available.every((_, index) => yardsticks.results[index]));
