@@ -83,12 +83,8 @@ test('frames that cannot be copied out are drawn instead', async ({ lab, page })
       body: refusal + (await (await route.fetch()).text()),
     });
   });
-  const tagged = saveAs(
-    'clip.mp4',
-    original,
-    `${H264} -colorspace smpte170m -color_primaries bt709 -color_trc iec61966-2-1`,
-  );
-  await pick(lab, save('phone.mp4', withQuarterTurn(readFileSync(tagged))));
+  const untagged = saveAs('clip.mp4', original, H264);
+  await pick(lab, save('phone.mp4', withQuarterTurn(readFileSync(untagged))));
   await lab.button('Use this clip').click();
   await expect(page.getByText(/only as RGB/).last()).toBeVisible();
   await expectClip(lab, '144×176 · 8 frames');

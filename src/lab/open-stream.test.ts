@@ -23,3 +23,11 @@ it('keeps the frames before the cut in a stream', async () => {
   const { clip, notes } = await openFootageOrStream(memorySource('cut', stream.subarray(0, -1)));
   expect([clip.frameCount, notes[1]]).toEqual([19, expect.stringMatching(/cut short.*were kept/)]);
 });
+
+it('does not take 10-bit raw video that starts like H.261 for a stream', async () => {
+  const samples = new Uint16Array(16 * 16 * 1.5).fill(256);
+  const { clip } = await openFootageOrStream(
+    memorySource('dark_16x16_10bit.yuv', new Uint8Array(samples.buffer)),
+  );
+  expect(clip.frame(0).y.data[0]).toBe(64);
+});

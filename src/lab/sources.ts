@@ -9,6 +9,7 @@ import { renderScene } from '../media/scenes/render.ts';
 import { SCENES } from '../media/scenes/scenes.ts';
 import { select } from '../media/selection.ts';
 import type { FileReference, Origin, Source } from './experiment.ts';
+import { openFootageOrStream } from './open-stream.ts';
 import { RecentlyUsed } from './recently-used.ts';
 
 /** Where bytes come from: the network and the user's disk in a browser, the file system in Node. */
@@ -39,7 +40,7 @@ export class Sources {
 
   private async openOrigin(origin: Origin): Promise<Footage> {
     if (origin.kind === 'sample') return openFootage(await this.storage.sample(origin.id));
-    if (origin.kind === 'file') return openFootage(await this.storage.file(origin), origin.raw);
+    if (origin.kind === 'file') return openFootageOrStream(await this.storage.file(origin), origin.raw);
     const scene = SCENES.find(({ id }) => id === origin.id);
     if (!scene) throw new InputError(`There is no generated scene "${origin.id}"`);
     return { clip: renderScene(scene, origin.noise), notes: [] };

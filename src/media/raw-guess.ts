@@ -86,18 +86,15 @@ function guessFromContent(source: ByteSource, namedFormat?: string): RawGuess | 
 }
 
 function formatsWithRow(source: ByteSource, rowLength: number, pixelFormat: string): Required<RawFormat>[] {
-  const [luma] = componentsOf({ width: 2, height: 2 }, requireLayout(pixelFormat));
-  const width = rowLength / luma.step;
+  const layout = requireLayout(pixelFormat);
+  const width = rowLength / componentsOf({ width: 2, height: 2 }, layout)[0].step;
   if (!Number.isInteger(width) || width > MAX_SIDE) return [];
   const formats = [];
-  for (
-    let height = Math.ceil(width / MOST_OBLONG);
-    height <= Math.min(MAX_SIDE, width * MOST_OBLONG);
-    height++
-  ) {
+  const tallest = Math.min(MAX_SIDE, width * MOST_OBLONG, source.size / width);
+  for (let height = Math.ceil(width / MOST_OBLONG); height <= tallest; height++) {
     const format = { width, height, pixelFormat };
-    if (fillsFile(source, format) || (isUsualSize(format) && bytesOf(format) < source.size))
-      formats.push(format);
+    const bytes = frameBytes(format, layout);
+    if (source.size % bytes === 0 || (isUsualSize(format) && bytes < source.size)) formats.push(format);
   }
   return formats;
 }

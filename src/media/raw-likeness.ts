@@ -89,6 +89,10 @@ export interface Roughness {
 export function roughness({ samples, offset, probes }: Excerpt, size: Size, layout: PixelLayout): Roughness {
   const components = componentsOf(size, layout);
   const period = frameBytes(size, layout) / sampleBytes(layout);
+  const bitsAt = (at: number, distance: number): number | undefined => {
+    const neighbour = at >= distance ? at - distance : at + distance;
+    return neighbour < samples.length ? BITS[Math.abs(samples[at] - samples[neighbour])] : undefined;
+  };
   let withinFrames = 0;
   let rest = 0;
   for (const at of probes) {
@@ -97,15 +101,12 @@ export function roughness({ samples, offset, probes }: Excerpt, size: Size, layo
       ({ start, step }) => inFrame >= start && (inFrame - start) % step === 0,
     );
     const { step, stride } = components[plane];
-    const bitsAt = (distance: number): number | undefined => {
-      const neighbour = at >= distance ? at - distance : at + distance;
-      return neighbour < samples.length ? BITS[Math.abs(samples[at] - samples[neighbour])] : undefined;
-    };
-    const [across = 0, down = 0] = [bitsAt(step), bitsAt(stride)];
+    const across = bitsAt(at, step) ?? 0;
+    const down = bitsAt(at, stride) ?? 0;
     const level = plane === 0 ? LUMA_LEVEL_BITS : BITS[Math.abs(samples[at] - MID_GREY)];
     withinFrames += across + down;
     // A lone frame has no neighbour in time, and is charged as for a fair one.
-    rest += (bitsAt(period) ?? across + down) + LEVEL_WEIGHT * level;
+    rest += (bitsAt(at, period) ?? across + down) + LEVEL_WEIGHT * level;
   }
   return { withinFrames: withinFrames / probes.length, total: (withinFrames + rest) / probes.length };
 }

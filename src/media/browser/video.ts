@@ -16,7 +16,6 @@ import { checkSize, type ClipFormat } from '../../core/picture/clip.ts';
 import { pictureBytes, type Picture } from '../../core/picture/picture.ts';
 import { resizePicture } from '../../core/picture/resize.ts';
 import { checkHeldBytes } from '../limits.ts';
-import { matrixOfTag } from '../pixels/matrix.ts';
 import { rotatePicture } from '../pixels/rotate.ts';
 import { checkStart, planSelection, type Selection } from '../selection.ts';
 import { describeTraits } from '../video-traits.ts';
@@ -60,10 +59,9 @@ async function openTrack(name: string, track: InputVideoTrack, scanBytes: number
   if (frameCount === 0) throw new InputError(`${name} holds no frames`);
 
   const rotation = await track.getRotation();
-  const { matrix, fullRange, transfer } = await track.getColorSpace();
-  const colour = { matrix: matrixOfTag(matrix), isFullRange: fullRange === true };
+  const colour = await track.getColorSpace();
   const { num, den } = await track.getPixelAspectRatio();
-  const traits = { rotation, pixelShape: num / den, isHdr: ['pq', 'hlg'].includes(transfer ?? '') };
+  const traits = { rotation, pixelShape: num / den, isHdr: ['pq', 'hlg'].includes(colour.transfer ?? '') };
   const size = rotation % 180 === 0 ? stored : { width: stored.height, height: stored.width };
 
   async function read(sample: VideoSample): Promise<{ picture: Picture; notes: string[] }> {

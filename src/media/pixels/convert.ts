@@ -9,7 +9,7 @@ import {
   type Plane,
 } from '../../core/picture/picture.ts';
 import { CHROMA_SPANS, componentsOf, sampleBytes, type Component, type PixelLayout } from './layout.ts';
-import { toBt601 } from './matrix.ts';
+import { BT_601, convertMatrix } from './matrix.ts';
 
 export function frameConverter(size: Size, layout: PixelLayout): (bytes: Uint8Array) => Picture {
   const [luma, ...chroma] = componentsOf(size, layout);
@@ -19,7 +19,7 @@ export function frameConverter(size: Size, layout: PixelLayout): (bytes: Uint8Ar
     const y = readLuma(bytes, luma);
     if (!chromaSpan) return { ...createPicture(size), y };
     const [u, v] = chroma.map((component) => to420(readChroma(bytes, component), size, chromaSpan));
-    return matrix ? toBt601(pictureOf(y, u, v), matrix) : pictureOf(y, u, v);
+    return matrix ? convertMatrix(pictureOf(y, u, v), matrix, BT_601) : pictureOf(y, u, v);
   };
 }
 

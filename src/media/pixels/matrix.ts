@@ -9,8 +9,8 @@ export interface Matrix {
   readonly blue: number;
 }
 
-const BT_601: Matrix = { name: 'BT.601', red: 0.299, blue: 0.114 };
-const BT_709: Matrix = { name: 'BT.709', red: 0.2126, blue: 0.0722 };
+export const BT_601: Matrix = { name: 'BT.601', red: 0.299, blue: 0.114 };
+export const BT_709: Matrix = { name: 'BT.709', red: 0.2126, blue: 0.0722 };
 const BT_2020: Matrix = { name: 'BT.2020', red: 0.2627, blue: 0.0593 };
 
 /** By the tag that ffmpeg or WebCodecs gives. Undefined where nothing is to be converted. */
@@ -19,22 +19,21 @@ export function matrixOfTag(tag: string | null | undefined): Matrix | undefined 
 }
 
 /** What one level of chroma adds to the new Y, U and V. Grey is grey in every matrix, so luma adds only to luma. */
-function effectOf(cb: number, cr: number, { red, blue }: Matrix): number[] {
+function effectOf(cb: number, cr: number, { red, blue }: Matrix, to: Matrix): number[] {
   const redExcess = 2 * (1 - red) * cr;
   const blueExcess = 2 * (1 - blue) * cb;
   const greenExcess = -(red * redExcess + blue * blueExcess) / (1 - red - blue);
-  const luma =
-    BT_601.red * redExcess + (1 - BT_601.red - BT_601.blue) * greenExcess + BT_601.blue * blueExcess;
+  const luma = to.red * redExcess + (1 - to.red - to.blue) * greenExcess + to.blue * blueExcess;
   return [
     (luma * 219) / 224,
-    (blueExcess - luma) / (2 * (1 - BT_601.blue)),
-    (redExcess - luma) / (2 * (1 - BT_601.red)),
+    (blueExcess - luma) / (2 * (1 - to.blue)),
+    (redExcess - luma) / (2 * (1 - to.red)),
   ];
 }
 
-export function toBt601(picture: Picture, matrix: Matrix): Picture {
-  const [yPerU, uPerU, vPerU] = effectOf(1, 0, matrix);
-  const [yPerV, uPerV, vPerV] = effectOf(0, 1, matrix);
+export function convertMatrix(picture: Picture, from: Matrix, to: Matrix): Picture {
+  const [yPerU, uPerU, vPerU] = effectOf(1, 0, from, to);
+  const [yPerV, uPerV, vPerV] = effectOf(0, 1, from, to);
   const converted = copyPicture(picture);
   const { width, height, y, u, v } = converted;
   const lumaChange = new Int8Array(u.data.length);

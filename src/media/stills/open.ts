@@ -41,8 +41,8 @@ function readStill(source: ByteSource): Still {
     return READERS[kind](name, source.read(0, size));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    // A RangeError only says that a length or an offset led outside the file.
-    const detail = error instanceof RangeError ? '' : ` (${messageOf(error)})`;
+    // These two only say that a length or a number in the file led nowhere.
+    const detail = error instanceof RangeError || error instanceof TypeError ? '' : ` (${messageOf(error)})`;
     throw new InputError(`${name} is a damaged or cut picture${detail}`);
   }
 }

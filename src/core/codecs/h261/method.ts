@@ -10,7 +10,9 @@ function startsWithPicture(head: Uint8Array): boolean {
     head[0] === 0 &&
     head[1] === 1 &&
     head[2] < 16 &&
-    ((head[3] & 1) === 1 || (head[4] === 0 && head[5] === 1))
+    ((head[3] & 1) === 1 || (head[4] === 0 && head[5] === 1)) &&
+    // Raw 10-bit video can start the same way, but every second byte of it is below 4.
+    head.some((byte, index) => index % 2 === 1 && byte >= 4)
   );
 }
 
