@@ -34,5 +34,5 @@ export default defineConfig({
     }),
   ],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 800 },
+  build: { outDir: 'dist/site', license: { fileName: 'licences.md' }, chunkSizeWarningLimit: 800 },
 });

@@ -9,6 +9,7 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/cli',
+    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { codeclab: 'src/cli/main.ts', 'sweep-worker': 'src/cli/sweep/worker.ts' },
       output: {

@@ -30,7 +30,11 @@ function checkNode() {
 function installPackages() {
   const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === wanted) return;
-  if (!run(['npm', 'ci', '--include=dev', '--ignore-scripts'])) fail('npm could not install the packages.');
+  // `npm install` runs the prepare script after it has put the packages there itself; `npm pack` does not.
+  if (process.argv.includes('--if-bare') && existsSync('node_modules/vite')) return;
+  // The flags of the npm that runs this script are inherited unless they are overridden.
+  const flags = ['--include=dev', '--ignore-scripts', '--global=false', '--dry-run=false'];
+  if (!run(['npm', 'ci', ...flags])) fail('npm could not install the packages.');
   writeFileSync(STAMP, wanted);
 }
 

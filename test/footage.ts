@@ -52,3 +52,12 @@ export function withQuarterTurn(mp4: Buffer): Buffer {
   [0, 1, 0, -1, 0].forEach((entry, index) => turned.writeInt32BE(entry << 16, matrix + 4 * index));
   return turned;
 }
+
+/** A picture of one pixel at level 65, as Info-ZIP packs it with `zip -X -fz`. */
+export const ZIP64 = Buffer.from(
+  'UEsDBC0AAAAAAF0LlF14OMpd//////////8FABQAMS5wZ20BABAADAAAAAAAAAAMAAAAAAAAAFA1IDEgMSAyNTUKQVBLAQIe' +
+    'Ay0AAAAAAF0LlF14OMpdDAAAAP////8FAAwAAAAAAAEAAACkgQAAAAAxLnBnbQEACAAMAAAAAAAAAFBLBgYsAAAAAAAAAB4D' +
+    'LQAAAAAAAAAAAAEAAAAAAAAAAQAAAAAAAAA/AAAAAAAAAEMAAAAAAAAAUEsGBwAAAACCAAAAAAAAAAEAAABQSwUGAAAAAAEA' +
+    'AQA/AAAA/////wAA',
+  'base64',
+);

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable } from '../markdown.ts';
 import type { Benchmark, Measurement } from './measure.ts';
 import { benchMotion } from './motion.ts';
+import { benchScaling } from './scaling.ts';
 import { benchScreen } from './screen.ts';
 import { benchSimoc } from './simoc.ts';
 import { benchSweep } from './sweep.ts';
@@ -13,6 +14,7 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   simoc: benchSimoc,
   screen: benchScreen,
   sweep: benchSweep,
+  scaling: benchScaling,
 };
 
 const chosen = process.argv.slice(2);

@@ -1,7 +1,16 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { AS_RAW, AS_Y4M, gapBetween, open, sampleY4m, samplesOf, transcode } from '../../test/footage.ts';
+import {
+  AS_RAW,
+  AS_Y4M,
+  gapBetween,
+  open,
+  sampleY4m,
+  samplesOf,
+  transcode,
+  ZIP64,
+} from '../../test/footage.ts';
 import { memorySource } from './byte-source.ts';
 import { readFlo, writeFlo } from './flo.ts';
 import { select } from './selection.ts';
@@ -45,13 +54,7 @@ describe('a zip file', () => {
   });
 
   it('may be in the Zip64 form', async () => {
-    // Written by Info-ZIP: zip -X -fz
-    const zip =
-      'UEsDBC0AAAAAAF0LlF14OMpd//////////8FABQAMS5wZ20BABAADAAAAAAAAAAMAAAAAAAAAFA1IDEgMSAyNTUKQVBLAQIe' +
-      'Ay0AAAAAAF0LlF14OMpdDAAAAP////8FAAwAAAAAAAEAAACkgQAAAAAxLnBnbQEACAAMAAAAAAAAAFBLBgYsAAAAAAAAAB4D' +
-      'LQAAAAAAAAAAAAEAAAAAAAAAAQAAAAAAAAA/AAAAAAAAAEMAAAAAAAAAUEsGBwAAAACCAAAAAAAAAAEAAABQSwUGAAAAAAEA' +
-      'AQA/AAAA/////wAA';
-    expect(await levelsOf(Buffer.from(zip, 'base64'))).toEqual([65]);
+    expect(await levelsOf(ZIP64)).toEqual([65]);
   });
 
   it('is refused when it is cut, damaged, locked, too large or of no use', async () => {

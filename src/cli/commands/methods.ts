@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { describeRange } from '../../core/method/params.ts';
+import { listMethods } from '../../index.ts';
 import { CATALOGUE, type LabMethod } from '../../lab/catalogue.ts';
 import { printResult } from '../terminal.ts';
 
@@ -9,16 +10,7 @@ export function addMethods(program: Command): void {
     .description('list the methods with their settings and presets')
     .option('--json', 'print JSON')
     .action((options: { json?: boolean }) => {
-      const listed = CATALOGUE.map(({ id, kind, title, summary, citation, params, presets }) => ({
-        id,
-        kind,
-        title,
-        summary,
-        citation,
-        params,
-        presets,
-      }));
-      printResult(options.json, listed, CATALOGUE.map(describeMethod).join('\n\n'));
+      printResult(options.json, listMethods(), CATALOGUE.map(describeMethod).join('\n\n'));
     });
 }
 

@@ -9,6 +9,8 @@ import { checkFrameCount, checkSize, type ClipFormat } from '../picture/clip.ts'
 const MAGIC = 'CLAB';
 const CONTAINER_VERSION = 1;
 const CHECKSUM_BYTES = 2;
+/** The numbers in a header before the codec's own settings. */
+const FORMAT_NUMBERS = 6;
 
 export const CONTAINER_EXTENSION = 'clab';
 
@@ -112,6 +114,7 @@ export function readStreamHeader(
   const numbers: number[] = [];
   for (let next = readVarint(payload, 0); next; next = readVarint(payload, next.end))
     numbers.push(next.value);
+  if (numbers.length < FORMAT_NUMBERS) throw new InputError('The stream is damaged: its header is too short');
   const [version, width, height, numerator, denominator, frameCount, ...settings] = numbers;
   checkVersion(codec, version, latestVersion);
   checkSize({ width, height }, "The stream's header");

@@ -51,6 +51,7 @@ export function check<Schema extends z.ZodMiniType>(schema: Schema, value: unkno
     .replace(/^\./, '');
   const fault = message
     .replace(/^Invalid (input|option): /, '')
+    .replace(/, received undefined$/, ', but it is missing')
     .replace(/^./, (letter) => letter.toLowerCase());
   throw new InputError(place ? `${place}: ${fault}` : fault);
 }
