@@ -20,6 +20,8 @@ export class Lab {
 
   constructor(readonly page: Page) {
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    // With a listener in place from the start, no file dialog can open before it is intercepted.
+    page.on('filechooser', () => undefined);
     page.on('pageerror', (error) => this.errors.push(error.message));
   }
 
