@@ -1,6 +1,7 @@
 // Prints each speed target beside its measurement. `npm run bench -- motion` runs only the named groups.
 import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable } from '../markdown.ts';
+import { benchH263 } from './h263.ts';
 import type { Benchmark, Measurement } from './measure.ts';
 import { benchMotion } from './motion.ts';
 import { benchScaling } from './scaling.ts';
@@ -12,6 +13,7 @@ import { benchSweep } from './sweep.ts';
 const GROUPS: Readonly<Record<string, Benchmark>> = {
   motion: benchMotion,
   simoc: benchSimoc,
+  h263: benchH263,
   screen: benchScreen,
   sweep: benchSweep,
   scaling: benchScaling,

@@ -1,5 +1,7 @@
 // Measures the figures in docs/results.md again, and writes them there. `npm run results -- simoc` does one part.
 import { replacePart } from '../markdown.ts';
+import { h263EncoderResults } from './h263-encoder.ts';
+import { h263ThesisResults } from './h263-thesis.ts';
 import { middleburyResults } from './middlebury.ts';
 import { simocResults } from './simoc.ts';
 
@@ -7,6 +9,8 @@ import { simocResults } from './simoc.ts';
 const PARTS: Readonly<Record<string, () => Promise<string>>> = {
   simoc: simocResults,
   middlebury: middleburyResults,
+  'h263-thesis': h263ThesisResults,
+  'h263-encoder': h263EncoderResults,
 };
 
 const chosen = process.argv.slice(2);

@@ -5,16 +5,16 @@ export const NO_SYMBOL = -1;
 
 export class PrefixCode {
   private readonly lengths: Uint8Array;
-  private readonly values: Uint16Array;
+  private readonly values: Int32Array;
   private readonly longest: number;
   /** The symbol that starts each string of `longest` bits. Only a decoder needs it. */
   private symbols?: Int16Array;
 
-  /** Each word is up to 16 zeros and ones, with any spaces. */
+  /** Each word is zeros and ones, with any spaces. Reading takes a table of 2ⁿ entries for words of up to n bits. */
   constructor(words: readonly string[]) {
     const digits = words.map((word) => word.replaceAll(' ', ''));
     this.lengths = Uint8Array.from(digits, (word) => word.length);
-    this.values = Uint16Array.from(digits, (word) => parseInt(word, 2));
+    this.values = Int32Array.from(digits, (word) => parseInt(word, 2));
     this.longest = Math.max(...this.lengths);
   }
 

@@ -155,6 +155,19 @@ describe('each SIMD kernel equals its plain definition', () => {
     );
   });
 
+  it('blendMacroblock', () => {
+    fc.assert(
+      fc.property(filler, between(0, 128), between(0, 128), (fill, first, second) =>
+        expectSame((table) => {
+          const to = store(800, () => 0);
+          const weights = heap.store(Uint16Array.of(first, second, 256 - first - second));
+          table.blendMacroblock(store(800, fill), weights, 3, 50, to);
+          return heap.bytes.subarray(to, to + 800).join();
+        }),
+      ),
+    );
+  });
+
   it('subtractBlock and addBlock', () => {
     fc.assert(
       fc.property(filler, filler, filler, (a, b, c) =>

@@ -1,4 +1,5 @@
 /** What a standard tells the hybrid core about its pictures. `encode/contract.ts` adds what an encoder needs. */
+import { InputError } from '../../input-error.ts';
 import type { BitsByKind } from '../../method/codec.ts';
 import type { FrameRate } from '../../picture/clip.ts';
 import type { Size } from '../../picture/geometry.ts';
@@ -9,6 +10,13 @@ import type { DecodingLoop } from './loop/decoding-loop.ts';
 import type { CodeWordLog, CodeWordReader } from './syntax/code-words.ts';
 import type { SyntaxElement } from './syntax/element.ts';
 import type { Span } from './syntax/start-codes.ts';
+
+/** A stream is valid, but uses something that this decoder lacks. */
+export class LackingFeature extends InputError {
+  constructor(feature: string) {
+    super(`it uses ${feature}, which codeclab lacks`);
+  }
+}
 
 export interface Header {
   readonly size: Size;
@@ -66,7 +74,7 @@ export interface Standard<H extends Header> {
   readonly frameRate?: FrameRate;
   /** The position of every picture start code. */
   findPictures(stream: Uint8Array): number[];
-  /** Throws an InputError for damage, or for a feature that we lack. A header may leave out what `previous` said. */
+  /** Throws an InputError for damage, or a LackingFeature. A header may leave out what `previous` said. */
   readHeader(input: CodeWordReader, previous?: H): H;
   /** Call it in a scope of the heap. Macroblocks that damage has taken stay `missing`, and repeat the reference. */
   decodePicture(

@@ -3,7 +3,7 @@ import { BitReader } from '../../entropy/bits.ts';
 import { InputError } from '../../input-error.ts';
 import type { ClipFormat } from '../../picture/clip.ts';
 import { frameRateOfTimes } from './clock.ts';
-import type { Header, Standard } from './standard.ts';
+import { LackingFeature, type Header, type Standard } from './standard.ts';
 import { CodeWordReader } from './syntax/code-words.ts';
 
 export interface Sighting<H> {
@@ -13,6 +13,7 @@ export interface Sighting<H> {
   /** Absent if the picture cannot be decoded, in which case `refusal` says why. */
   readonly header?: H;
   readonly refusal?: string;
+  readonly isLacking?: boolean;
 }
 
 /** Bit positions are 32-bit integers. */
@@ -26,12 +27,11 @@ export function surveyStream<H extends Header>(
     throw new InputError(`An ${standard.name} stream may have up to 255 MiB`);
   const found = readHeaders(standard, stream);
   const headers = found.flatMap(({ header }) => header ?? []);
-  // Damage spoils a header here and there. A feature that we lack spoils most of them.
-  if (2 * headers.length <= found.length && !(headers.length > 0 && found.length === 2)) {
-    const refusal = mostCommon(found.flatMap(({ refusal }) => refusal ?? []));
-    throw new InputError(
-      `This ${standard.name} stream cannot be decoded: ${refusal ?? 'it holds no picture'}`,
-    );
+  const lacking = found.filter(({ isLacking }) => isLacking);
+  // Damage can announce any feature in a header here and there. One that is really used is in most of them.
+  if (headers.length === 0 || lacking.length > headers.length) {
+    const refusal = (lacking.at(0) ?? found.at(0))?.refusal ?? 'it holds no picture';
+    throw new InputError(`This ${standard.name} stream cannot be decoded: ${refusal}`);
   }
 
   const sizeOf = ({ size }: H): string => `${size.width}×${size.height}`;
@@ -67,7 +67,7 @@ function readHeaders<H extends Header>(standard: Standard<H>, stream: Uint8Array
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const refusal = input.bits.remaining < 0 ? 'the stream ends inside its header' : error.message;
-      sightings.push({ position, dataStart: position, refusal });
+      sightings.push({ position, dataStart: position, refusal, isLacking: error instanceof LackingFeature });
     }
   }
   return sightings;

@@ -4,7 +4,7 @@ export { blockSad, sadSurface } from './sad';
 export { absoluteDifference, squaredError } from './difference';
 export { warp } from './warp';
 export { flagAbove, windowSums } from './window';
-export { halfPixelSad, macroblockDeviation, predictBlock } from './prediction';
+export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from './prediction';
 export { addBlock, dequantiseBlock, quantiseBlock, subtractBlock } from './residual';
 export { copyRows, extendRows } from './rows';
 

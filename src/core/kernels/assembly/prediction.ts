@@ -89,3 +89,16 @@ function distanceFrom(level: i32, block: usize, stride: i32): i32 {
 export function macroblockDeviation(block: usize, stride: i32): i32 {
   return distanceFrom(distanceFrom(0, block, stride) >> 8, block, stride);
 }
+
+export function blendMacroblock(matches: usize, weights: usize, count: i32, stride: i32, to: usize): void {
+  for (let y = 0; y < 16; y++, matches += stride, to += stride) {
+    let left = i16x8.splat(128);
+    let right = left;
+    for (let i = 0; i < count; i++) {
+      const weight = v128.load16_splat(weights + 2 * i);
+      left = i16x8.add(left, i16x8.mul(weight, v128.load8x8_u(matches + 16 * i)));
+      right = i16x8.add(right, i16x8.mul(weight, v128.load8x8_u(matches + 16 * i, 8)));
+    }
+    v128.store(to, i8x16.narrow_i16x8_u(i16x8.shr_u(left, 8), i16x8.shr_u(right, 8)));
+  }
+}

@@ -4,6 +4,6 @@ export { blockSad, sadSurface } from './sad.ts';
 export { absoluteDifference, squaredError } from './difference.ts';
 export { warp } from './warp.ts';
 export { flagAbove, windowSums } from './window.ts';
-export { halfPixelSad, macroblockDeviation, predictBlock } from './prediction.ts';
+export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from './prediction.ts';
 export { addBlock, dequantiseBlock, quantiseBlock, subtractBlock } from './residual.ts';
 export { copyRows, extendRows } from './rows.ts';

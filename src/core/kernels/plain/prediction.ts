@@ -59,3 +59,21 @@ export function macroblockDeviation({ bytes }: Heap, block: number, stride: numb
   const mean = samples.reduce((sum, sample) => sum + sample) >> 8;
   return samples.reduce((sum, sample) => sum + Math.abs(sample - mean), 0);
 }
+
+/** Writes to `to` the weighted mean of `count` squares of 16×16 that stand side by side. The 16-bit weights add up to 256. */
+export function blendMacroblock(
+  heap: Heap,
+  matches: number,
+  weights: number,
+  count: number,
+  stride: number,
+  to: number,
+): void {
+  for (let i = 0; i < 256; i++) {
+    const at = (i >> 4) * stride + (i & 15);
+    const sum = heap
+      .uint16(weights, count)
+      .reduce((total, weight, n) => total + weight * heap.bytes[matches + 16 * n + at], 0);
+    heap.bytes[to + at] = (sum + 128) >> 8;
+  }
+}

@@ -53,24 +53,29 @@ const SPATIAL_MODE = experimental(
 
 const LARGEST_DIFFERENCE = 255;
 
-/** MPEG-1's words for how many bits a difference has, for luma and for chroma (ISO/IEC 11172-2, Table B.5). */
+/**
+ * How many bits a difference has, for luma and for chroma. These are MPEG-1's words (ISO/IEC 11172-2, Table B.5)
+ * with every bit inverted, since a row of the originals can imitate a start code of H.263.
+ */
 const SIZE_WORDS = [
-  ['100', '00', '01', '101', '110', '1110', '11110', '111110', '1111110'],
-  ['00', '01', '10', '110', '1110', '11110', '111110', '1111110', '11111110'],
+  ['011', '11', '10', '010', '001', '0001', '00001', '000001', '0000001'],
+  ['11', '10', '01', '001', '0001', '00001', '000001', '0000001', '00000001'],
 ];
+
+function differenceWord(sizeWords: readonly string[], difference: number): string {
+  const size = 32 - Math.clz32(Math.abs(difference));
+  const bits = size > 0 ? binary(difference < 0 ? difference + (1 << size) - 1 : difference, size) : '';
+  // Seven zeros could join those that open the next word, and imitate a start code too.
+  return sizeWords[size] + bits + (bits.endsWith('0000000') ? '1' : '');
+}
 
 let differenceElements: SyntaxElement[] | undefined;
 
 function differenceSyntax(): IntraSyntax {
   differenceElements ??= SIZE_WORDS.map((sizeWords) => {
-    const words = Array.from({ length: 2 * LARGEST_DIFFERENCE + 1 }, (_, symbol) => {
-      const difference = symbol - LARGEST_DIFFERENCE;
-      const size = 32 - Math.clz32(Math.abs(difference));
-      return (
-        sizeWords[size] +
-        (size > 0 ? binary(difference < 0 ? difference + (1 << size) - 1 : difference, size) : '')
-      );
-    });
+    const words = Array.from({ length: 2 * LARGEST_DIFFERENCE + 1 }, (_, symbol) =>
+      differenceWord(sizeWords, symbol - LARGEST_DIFFERENCE),
+    );
     const help = 'The mean of an intra block, less its prediction.';
     return experimental('DCDIFF', words, help, (symbol) => signed(symbol - LARGEST_DIFFERENCE));
   });

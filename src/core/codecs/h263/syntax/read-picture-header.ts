@@ -1,5 +1,6 @@
 import { InputError } from '../../../input-error.ts';
 import type { Size } from '../../../picture/geometry.ts';
+import { LackingFeature } from '../../hybrid/standard.ts';
 import type { CodeWordReader } from '../../hybrid/syntax/code-words.ts';
 import { readQuantiser, skipExtraInformation } from '../../hybrid/syntax/shared-elements.ts';
 import { annexesOf } from '../annexes.ts';
@@ -107,7 +108,7 @@ function readExtension(input: CodeWordReader, lowTime: number, previous?: Pictur
   const time = clock === STANDARD_CLOCK ? lowTime : (input.read(ETR) << 8) | lowTime;
   if (update && annexes.unrestrictedVectors) input.read(UUI);
   if (update && annexes.slices && input.read(SSS) !== 0) {
-    throw new InputError('it uses the rectangular or unordered slices of Annex K, which codeclab lacks');
+    throw new LackingFeature('the rectangular or unordered slices of Annex K');
   }
   if (annexes.pbFrames || (annexes.arithmeticCoding && /[DST]/.test(letters))) {
     throw new InputError(`an extended header may not combine Annexes ${letters}`);
@@ -154,5 +155,5 @@ function standardSize(format: number): Size {
 }
 
 function refuse(letter: string): never {
-  throw new InputError(`it uses Annex ${letter} (${LACKING[letter]}), which codeclab lacks`);
+  throw new LackingFeature(`Annex ${letter} (${LACKING[letter]})`);
 }

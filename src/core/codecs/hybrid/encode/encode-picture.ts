@@ -18,6 +18,7 @@ import { ThresholdDecision } from './threshold-decision.ts';
 
 export interface Orders {
   readonly settings: HybridSettings;
+  /** What the encoder aims at: the source, which a look ahead may have changed. */
   readonly source: Frame;
   readonly isIntra: boolean;
   readonly plan: QuantiserPlan;

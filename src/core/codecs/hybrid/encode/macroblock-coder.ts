@@ -68,7 +68,7 @@ export class MacroblockCoder {
         ? this.subtract(index, block, loop.work.prediction)
         : this.codeResidual(index, block);
       if (macroblocks.isCoded(index, block)) {
-        quantiser.price(index, block, loop.interKind);
+        quantiser.price(index, block, loop.interKind, quantiser.count);
         this.bits += blockBits[block] = quantiser.bits;
         this.error -= blockGains[block] = quantiser.gain;
       }

@@ -4,6 +4,7 @@ import { estimateBlockMotion, type BlockMotion } from '../../../motion/block/est
 import { SEARCHES } from '../../../motion/block/searches/index.ts';
 import type { SearchId } from '../../../motion/block/params.ts';
 import type { Point } from '../../../picture/geometry.ts';
+import { BLOCK_SIDE } from '../../../transform/dct.ts';
 import { LUMA_BLOCKS, MACROBLOCK_SIDE } from '../layout.ts';
 import type { DecodingLoop } from '../loop/decoding-loop.ts';
 import { Mode } from '../macroblocks.ts';
@@ -17,8 +18,8 @@ import { VectorSearch, WHOLE_PIXEL, type SearchScene } from './vector-search.ts'
 /** The test model takes this off the SAD of the zero vector. */
 const ZERO_BONUS = 100;
 
-/** The lab's searches for the blocks of 8×8 of a macroblock. */
-const BLOCK_SIDE = 8;
+/** SAD grows as the root of squared error does. */
+const SAD_PER_ROOT_LAMBDA = 0.7;
 
 /** So large that error only breaks ties between equal numbers of bits. */
 const BITS_ALONE = 1 << 26;
@@ -96,7 +97,7 @@ export class MotionEstimator {
     return sad;
   }
 
-  /** The SAD or the squared error of the luma that a macroblock's present mode and vector predict. */
+  /** The SAD of the luma that a macroblock's present mode and vector predict. */
   predictionSad(index: number): number {
     const { layout, prediction } = this.loop.work;
     const offset = layout.offsetOf(index, 0);
@@ -111,10 +112,10 @@ export class MotionEstimator {
     );
   }
 
-  /** SAD grows as the root of squared error does. The test model does not weigh bits at all. */
+  /** The SAD that one bit is worth. The test model does not weigh bits at all. */
   private bitPrice(lambda: number): number {
     const isWeighed = this.id === 'rate-predictive' || this.settings.decisions === 'rate-distortion';
-    return isWeighed ? Math.ceil(Math.sqrt(lambda)) : 0;
+    return isWeighed ? Math.ceil(SAD_PER_ROOT_LAMBDA * Math.sqrt(lambda)) : 0;
   }
 
   /** Konrad's two searches (section 2): every whole-pixel vector, and then the finest steps around the best. */

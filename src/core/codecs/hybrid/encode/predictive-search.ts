@@ -6,7 +6,7 @@ import { WHOLE_PIXEL, type VectorSearch } from './vector-search.ts';
 /** In units of the SAD that one bit is worth. */
 const ZERO_BONUS = 4;
 const GOOD_ENOUGH = 40;
-const POOR = 300;
+const POOR = 400;
 
 /** `vectors` holds those of the macroblocks before this one, and `earlier` those of the last picture. */
 export function searchPredictively(

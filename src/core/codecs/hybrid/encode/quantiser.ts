@@ -15,6 +15,8 @@ export class Quantiser implements BlockQuantiser {
   /** Of the block that was priced last: the bits of its run-level code, and the squared error that they remove. */
   bits = 0;
   gain = 0;
+  /** Of the block that was quantised last: its levels that are not zero. */
+  count = 0;
   private readonly trellis?: Trellis;
 
   constructor(
@@ -60,11 +62,12 @@ export class Quantiser implements BlockQuantiser {
         this.lambda,
       );
     }
+    this.count = count;
     if (count > 0) macroblocks.patterns[index] |= patternBit(block);
   }
 
-  /** Sets `bits` and `gain` for the block that was just quantised. */
-  price(index: number, block: number, kind: BlockKind): void {
+  /** Sets `bits` and `gain` for the block that was just quantised. Knowing its `count` saves scanning to the end. */
+  price(index: number, block: number, kind: BlockKind, count = BLOCK_AREA): void {
     const { macroblocks, transformed } = this.work;
     const { scan, first, code } = kind;
     const levels = macroblocks.levels.values;
@@ -76,13 +79,18 @@ export class Quantiser implements BlockQuantiser {
     let gain = 0;
     let run = 0;
     let magnitude = 0;
-    for (let position = first, next: number = first; position < BLOCK_AREA; position++) {
+    for (
+      let position = first, next: number = first, left = count;
+      left > 0 && position < BLOCK_AREA;
+      position++
+    ) {
       const level = levels[start + scan[position]];
       if (level === 0) continue;
       if (magnitude > 0) bits += code.bitsOf(0, run, magnitude);
       run = position - next;
       magnitude = Math.abs(level);
       next = position + 1;
+      left--;
       const value = 2 * quantiser * magnitude + offset;
       gain += value * (2 * Math.abs(coefficients[scan[position]]) - value);
     }

@@ -5,14 +5,15 @@ import { formatOf, type Clip, type ClipFormat } from '../../../picture/clip.ts';
 import type { Point } from '../../../picture/geometry.ts';
 import { createPicture, type Picture } from '../../../picture/picture.ts';
 import { frameRateOfTimes, timesOf } from '../clock.ts';
-import { Layout } from '../layout.ts';
+import { Layout, type Frame } from '../layout.ts';
 import type { HybridSettings } from '../params.ts';
 import type { Header, Memory, ReconstructedPicture } from '../standard.ts';
 import type { EncodingStandard } from './contract.ts';
 import { agesAfter, encodePicture, type Deliberation, type Orders } from './encode-picture.ts';
 import { LookAhead } from './look-ahead.ts';
-import { planQuantisers } from './quantiser-plan.ts';
+import { planQuantisers, type QuantiserPlan } from './quantiser-plan.ts';
 import { RATE_AT_START, RateControl, type Budget, type RateState } from './rate-control.ts';
+import { aimAtLaterFrames, TARGET_FRAMES } from './target.ts';
 
 /** All that changes from picture to picture. It is replaced, never altered, so forks can share it. */
 export interface EncoderState {
@@ -106,6 +107,19 @@ export class Session<H extends Header> {
     return Math.min(Math.ceil(index / period) * period, this.clip.frameCount);
   }
 
+  /** With a look ahead, it also turns the source of frame `index` into the target that the encoder aims at. */
+  private plan(index: number, source: Frame, quantiser: number): QuantiserPlan {
+    const { lookAhead, layout, clip } = this;
+    if (!lookAhead) return planQuantisers(layout.count, quantiser);
+    const last = Math.min(index + this.settings.lookAhead, this.nextIntra(index + 1) - 1);
+    const importance = lookAhead.importance(index, last, quantiser);
+    const later = Array.from({ length: Math.min(TARGET_FRAMES, last - index) }, (_, i) =>
+      clip.frame(index + 1 + i),
+    );
+    heap.scope(() => aimAtLaterFrames(layout, source, later, importance, quantiser));
+    return planQuantisers(layout.count, quantiser, importance);
+  }
+
   private encode(
     state: EncoderState,
     sources: readonly Picture[],
@@ -117,15 +131,13 @@ export class Session<H extends Header> {
     const { frameIndex, pictureCount, memory, vectors, ages, leftover } = state;
     const nextIndex = frameIndex + sources.length;
     const isIntra = this.nextIntra(frameIndex) === frameIndex;
-    const lastSeen = Math.min(nextIndex + settings.lookAhead, this.nextIntra(nextIndex)) - 1;
-    const importance = this.lookAhead?.importance(nextIndex - 1, lastSeen, quantiser);
-    const plan = planQuantisers(layout.count, quantiser, importance);
+    const frames = sources.map((source) => layout.load(source));
+    const plan = this.plan(nextIndex - 1, frames[frames.length - 1], quantiser);
 
     const output = new BitWriter();
     output.writeBits(leftover.value, leftover.count);
     if (frameIndex === 0) standard.preamble?.forEach((byte) => output.writeBits(byte, 8));
     const { position } = output;
-    const frames = sources.map((source) => layout.load(source));
     const times = this.times.slice(frameIndex, nextIndex);
     const isLast = nextIndex === this.clip.frameCount;
     const picture = standard.openPicture({

@@ -37,6 +37,8 @@ export class FrameAccount {
   readonly work: Workspace;
   readonly grid: Grid;
   readonly source?: Picture;
+  /** What an encoder that looks ahead codes in place of the source. */
+  readonly target?: Picture;
   readonly previous: Picture;
   /** With grey for blocks that are not predicted. */
   readonly prediction: Picture;
@@ -52,7 +54,10 @@ export class FrameAccount {
     const { layout, reference } = this.work;
     this.grid = gridOver(layout.size, MACROBLOCK_SIDE);
     this.source = analysis?.sources[shown];
-    this.sourceFrame = this.source && layout.load(this.source);
+    this.sourceFrame =
+      this.frame.type === 'B' ? this.source && layout.load(this.source) : analysis?.orders.source;
+    if (this.frame.type !== 'B' && analysis?.orders.plan.importance)
+      this.target = layout.save(analysis.orders.source);
     this.previous = layout.save(reference);
     this.prediction = this.visiblePrediction();
     const part = frames.length - 1 - shown;

@@ -6,7 +6,13 @@ import { FrameAccount, type Evidence } from './account.ts';
 import { explainChoices } from './choices.ts';
 import { recordLayers } from './layers.ts';
 import { explainMacroblock } from './macroblock.ts';
-import { modesStage, motionStage, predictionStage, sourceStage } from './prediction-stages.ts';
+import {
+  lookAheadStage,
+  modesStage,
+  motionStage,
+  predictionStage,
+  sourceStage,
+} from './prediction-stages.ts';
 import {
   codeWordsStage,
   deblockStage,
@@ -26,7 +32,13 @@ export function explainFrame(recorder: Recorder, evidence: Evidence): void {
   const sending = [quantiseStage(account, census), scanStage(account, census), codeWordsStage(account)];
   // A decoder starts from the code words, and undoes the encoder's steps in reverse.
   const stages = account.source
-    ? [sourceStage(account), ...predicting, transformStage(account, census), ...sending]
+    ? [
+        sourceStage(account),
+        lookAheadStage(account),
+        ...predicting,
+        transformStage(account, census),
+        ...sending,
+      ]
     : [...sending.toReversed(), ...predicting];
   stages.push(reconstructStage(account, census), deblockStage(account), decodedStage(account));
   for (const stage of stages) if (stage) recorder.stage(stage);

@@ -35,7 +35,7 @@ export function recordLayers(recorder: Recorder, account: FrameAccount): void {
 }
 
 function recordPictures(recorder: Recorder, account: FrameAccount): void {
-  const { source, previous, prediction } = account;
+  const { source, target, previous, prediction } = account;
   const { picture, unfiltered, type } = account.frame;
   const figure = (shown: Picture): string =>
     [account.psnrOf(shown), `blockiness ${blockinessOf(shown)}`].filter(Boolean).join(', ');
@@ -56,7 +56,9 @@ function recordPictures(recorder: Recorder, account: FrameAccount): void {
   }
   if (!source) return;
   recorder.layer('source', pictureLayer('Source', source, `blockiness ${blockinessOf(source)}`));
-  recorder.layer('residual', differenceLayer('Prediction error', source, prediction));
+  recorder.layer('residual', differenceLayer('Prediction error', target ?? source, prediction));
+  if (target)
+    recorder.layer('aim', { ...differenceLayer('Target less source', target, source), domain: [-8, 8] });
   recorder.layer('error', differenceLayer('Coding error', source, picture, account.psnrOf(picture)));
   recorder.layer(
     'amplified-error',

@@ -33,6 +33,22 @@ export function sourceStage(account: FrameAccount): Stage {
   };
 }
 
+export function lookAheadStage({ target, evidence }: FrameAccount): Stage | undefined {
+  const orders = evidence.analysis?.orders;
+  const importance = orders?.plan.importance;
+  if (!target || !importance) return undefined;
+  const [fewest, most] = [Math.min(...importance), Math.max(...importance)].map((times) => times.toFixed(1));
+  return {
+    id: 'look-ahead',
+    title: 'Look ahead',
+    text:
+      `Later frames copy this one, errors and all. Judged by up to ${counted(orders.settings.lookAhead, 'frame')} ahead, an error will be seen ${fewest} to ${most} times. ` +
+      'Where it lasts, the quantiser is finer, and the encoder aims at a mean of this frame and the next few.',
+    equation: String.raw`q \propto 1 / \sqrt{\text{times seen}}`,
+    views: [view('aim'), view('source', 'importance')],
+  };
+}
+
 /** Completes "Each macroblock …". */
 function describeSearch({ settings, range }: Orders): string {
   const search = searchInUse(settings);
