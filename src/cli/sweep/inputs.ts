@@ -1,5 +1,5 @@
 /** Finds and checks the files that an experiment names, and readies them for the worker threads. */
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../core/input-error.ts';
@@ -29,7 +29,11 @@ interface Inputs {
 const SELECTED_FRAMES = '/selected frames/';
 
 function locate({ name, hash }: FileReference, folder: string): string {
-  const path = resolve(folder, name);
+  // Systems differ in whether an accent is part of its letter or follows it.
+  const spellings = [name, name.normalize('NFC'), name.normalize('NFD')].map((spelling) =>
+    resolve(folder, spelling),
+  );
+  const path = spellings.find(existsSync) ?? spellings[0];
   const isFile = attempt(`read ${path}`, () => statSync(path)).isFile();
   if (hash !== undefined && (!isFile || fingerprint(diskFile(path)) !== hash)) {
     throw new InputError(

@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../core/input-error.ts';
 import { writeCsv } from '../../media/csv.ts';
 import { shellWord } from '../command-line.ts';
 import { DEFAULT_EXPERIMENT, methodRun } from '../experiment.ts';
 import { COURSE } from '../lessons/course.ts';
+import { sweepPoints } from '../sweep/points.ts';
 import { asDocument, documentText, readDocument } from './envelope.ts';
 import { EXPERIMENT } from './experiment-document.ts';
 import { LESSON } from './lesson-document.ts';
@@ -121,4 +123,12 @@ describe("users' text stays text", () => {
       execFileSync('sh', ['-c', `printf '%s\\n' ${words.map(shellWord).join(' ')}`], { encoding: 'utf8' }),
     ).toBe(`${words.join('\n')}\n`);
   });
+});
+
+it("the manual's examples open", () => {
+  const [experiment, lesson] = [
+    ...readFileSync('docs/experiments.md', 'utf8').matchAll(/```json\n([^`]+)```/g),
+  ].map(([, text]) => JSON.parse(text));
+  expect(sweepPoints(readDocument(EXPERIMENT, experiment))).toHaveLength(6);
+  expect(readDocument(LESSON, lesson).steps[0].question?.kind).toBe('goal');
 });

@@ -38,8 +38,8 @@ export function RunSettings({ title, methods, shown: { run, result }, onChange }
         <>
           <p className="aside">
             Showing <strong>{run.file.name}</strong>
-            {codec ? `, decoded from its bytes alone by the ${findMethod(codec).title}.` : '.'} Choose a
-            method to code the open clip again.
+            {codec ? `, decoded from its bytes alone (${findMethod(codec).title}).` : '.'} Choose a method to
+            code the open clip again.
           </p>
           <ParamControl
             param={MEASURED}

@@ -5,7 +5,11 @@ import { useExperiment } from '../store/experiment.ts';
 /** Whose footage is on screen, and under which licence. */
 export function Credit(): ReactElement {
   const origin = useExperiment((experiment) => experiment.source.origin);
-  const credit = origin.kind === 'sample' ? SAMPLES.find(({ id }) => id === origin.id)?.credit : undefined;
+  const showsStream = useExperiment(
+    ({ live, view }) => view.bench === 'encode' && 'file' in live.encode && !live.encode.measured,
+  );
+  const credit =
+    origin.kind === 'sample' && !showsStream ? SAMPLES.find(({ id }) => id === origin.id)?.credit : undefined;
   return (
     <span className="credit clipped" title={credit}>
       {credit}

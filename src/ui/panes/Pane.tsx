@@ -30,7 +30,7 @@ interface Props {
   readonly selection?: Rect;
 }
 
-const BADGES = { stale: 'updating…', draft: 'draft: recoding earlier frames…' };
+const BADGES = { stale: 'out of date', draft: 'draft: recoding earlier frames…' };
 
 /** One picture with its overlays, title and legend. */
 export function Pane({ content, picture: { width, height }, fit, style, selection }: Props): ReactElement {
