@@ -31,10 +31,7 @@ export function summariseFully(frame: CodedFrame, source?: Clip): FrameSummary {
     : summary;
 }
 
-export function furtherMeasures(
-  original: Picture,
-  picture: Picture,
-): Pick<FrameSummary, 'mseU' | 'mseV' | 'ssimY'> {
+function furtherMeasures(original: Picture, picture: Picture): Pick<FrameSummary, 'mseU' | 'mseV' | 'ssimY'> {
   return {
     mseU: meanSquaredError(original.u, picture.u),
     mseV: meanSquaredError(original.v, picture.v),

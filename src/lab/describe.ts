@@ -27,7 +27,7 @@ export function presetOf(method: AnyMethod, params: Params): string | undefined 
 }
 
 /** The keys that have an effect in at least two of the settings, and differ between those. */
-export function keysThatDiffer(method: AnyMethod, settings: readonly Params[]): string[] {
+function keysThatDiffer(method: AnyMethod, settings: readonly Params[]): string[] {
   return Object.entries(method.params)
     .filter(
       ([key, param]) =>
