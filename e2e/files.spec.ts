@@ -7,7 +7,7 @@ import { zipSync } from 'fflate';
 import { writeFlo } from '../src/media/flo.ts';
 import { startServing } from '../test/command.ts';
 import { AS_RAW, sampleY4m, transcode } from '../test/footage.ts';
-import { at, expectClip, expectCodedLike, pick, save, saveAs } from './bringing.ts';
+import { at, expectClip, expectCodedLike, pick, save, saveAs, savedClip } from './bringing.ts';
 import { expect, Lab, test } from './lab.ts';
 
 const original = sampleY4m('realshort', 11, 'crop=160:120');
@@ -41,7 +41,7 @@ test('raw video with no hint in its name is guessed, and the guess can be correc
   await expect(page.getByLabel('Pixel format')).toHaveValue('uyvy');
 });
 
-test('numbered pictures open from a zip, from a folder, and chosen together', async ({ lab }) => {
+test('numbered pictures open from a zip, from a folder, and chosen together', async ({ lab, page }) => {
   mkdirSync(at('shot'), { recursive: true });
   saveAs('shot/%d.png', original, '-pix_fmt rgb24');
   const names = readdirSync(at('shot'));
@@ -54,7 +54,7 @@ test('numbered pictures open from a zip, from a folder, and chosen together', as
 
   await pick(lab, at('shot'), 'A folder');
   await expectClip(lab, 'shot.zip · 160×120 · 11 frames');
-  await expectCodedLike(lab, at('shot'));
+  const picked = await savedClip(lab);
 
   await pick(
     lab,
@@ -62,6 +62,14 @@ test('numbered pictures open from a zip, from a folder, and chosen together', as
   );
   await expectClip(lab, 'pictures.zip · 160×120 · 3 frames');
   await expectCodedLike(lab, at('shot'), '--start', '8');
+
+  // Only the browser itself can drop a folder.
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [at('shot')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  await expectClip(lab, 'shot.zip · 160×120 · 11 frames');
+  expect((await savedClip(lab)).equals(picked)).toBe(true);
 });
 
 test('two pictures and a .flo file score a motion method', async ({ lab, page }) => {

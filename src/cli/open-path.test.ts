@@ -125,3 +125,19 @@ it.each(['plain', 'gzip'])('stops reading an open %s pipe after the last frame i
   expect((await once(child, 'exit'))[0]).toBe(0);
   expect(readdirSync(temporary)).toEqual([]);
 });
+
+it('compares raw video with a video or a stream, although --raw applies to both', () => {
+  writeFileSync(at('take'), i420);
+  const { psnrY } = reportOf([
+    'encode',
+    at('take'),
+    '--raw',
+    'qcif',
+    '--codec',
+    'h263',
+    '-o',
+    at('take.263'),
+  ]);
+  expect(reportOf(['compare', at('take'), at('take.263'), '--raw', 'qcif']).psnrY).toBe(psnrY);
+  expect(reportOf(['compare', at('take'), save('same.mp4', LOSSLESS), '--raw', 'qcif']).ssimY).toBe(1);
+});

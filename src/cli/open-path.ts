@@ -8,9 +8,9 @@ import { codecOfStream, STREAM_HEAD_BYTES } from '../lab/catalogue.ts';
 import { openFootageOrStream } from '../lab/open-stream.ts';
 import type { Footage } from '../media/footage.ts';
 import { damagedGzip, unzippedName } from '../media/gzip.ts';
-import { kindOfFile, SIGNATURE_BYTES } from '../media/kind.ts';
+import { kindOfFile, SIGNATURE_BYTES, type FileKind } from '../media/kind.ts';
 import { openPictures } from '../media/open.ts';
-import type { RawFormat } from '../media/raw.ts';
+import { fitsRaw, type RawFormat } from '../media/raw.ts';
 import { select, type Selection } from '../media/selection.ts';
 import { Pipe, selectFromPipe, type Background } from '../media/y4m-pipe.ts';
 import { openY4m } from '../media/y4m.ts';
@@ -30,7 +30,8 @@ export async function openPath(
   if (input instanceof Pipe && (await kindOf(input)) === 'y4m') return keepSelection(input, selection);
 
   const file = input instanceof Pipe ? await copyOf(input) : input;
-  if (!raw && kindOfFile(file) === 'compressed video' && !codecOfStream(file.read(0, STREAM_HEAD_BYTES))) {
+  const isVideo = kindOfFile(file) === 'compressed video' && !fitsRaw(file, raw);
+  if (isVideo && !codecOfStream(file.read(0, STREAM_HEAD_BYTES))) {
     const video = decodeWithFfmpeg(file);
     const { clip, notes } = await keepSelection(video.pipe, selection, video);
     return { clip, notes: [...video.notes(), ...notes] };
@@ -38,7 +39,7 @@ export async function openPath(
   return select(await openFootageOrStream(file, raw), selection);
 }
 
-async function kindOf(input: DiskFile | Pipe): Promise<string> {
+async function kindOf(input: DiskFile | Pipe): Promise<FileKind> {
   return kindOfFile(input instanceof Pipe ? await input.peek(SIGNATURE_BYTES) : input);
 }
 

@@ -6,7 +6,7 @@ import type { ByteSource } from '../media/byte-source.ts';
 import type { Footage } from '../media/footage.ts';
 import { checkHeldBytes } from '../media/limits.ts';
 import { openFootage } from '../media/open.ts';
-import type { RawFormat } from '../media/raw.ts';
+import { fitsRaw, type RawFormat } from '../media/raw.ts';
 import { codecOfStream, STREAM_HEAD_BYTES } from './catalogue.ts';
 import { unitsOf } from './coding.ts';
 
@@ -20,7 +20,7 @@ export function readStream(source: ByteSource): Uint8Array {
 
 /** Opens what `openFootage` does, and the streams of every codec too. */
 export async function openFootageOrStream(source: ByteSource, raw?: RawFormat): Promise<Footage> {
-  const method = raw ? undefined : codecOfStream(source.read(0, STREAM_HEAD_BYTES));
+  const method = fitsRaw(source, raw) ? undefined : codecOfStream(source.read(0, STREAM_HEAD_BYTES));
   if (!method) return openFootage(source, raw);
   const { clip, notes } = decodedFootage((await method.load()).createDecoder(readStream(source)));
   return { clip, notes: [`${source.name} was decoded as ${method.id}.`, ...notes] };

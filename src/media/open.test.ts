@@ -24,6 +24,7 @@ const levelsOf = async (zip: Uint8Array) => [...samplesOf((await open(zip)).clip
 it('knows a file by its content, whatever its name', async () => {
   expect((await open(original, 'clip_cif.yuv')).clip.width).toBe(176);
   expect((await open(dot(7), 'clip.y4m')).clip.width).toBe(1);
+  expect((await open(dot(7), 'clip', { width: 4, height: 2 })).clip.width).toBe(4);
   await expect(open(Buffer.from("7z\xbc\xaf'\x1c", 'latin1'), 'a_qcif.yuv')).rejects.toThrow(
     /unpack it first/,
   );

@@ -6,7 +6,7 @@ import { ASSUMED_RATE_NOTE, type Footage } from './footage.ts';
 import { gunzip } from './gzip.ts';
 import { isStill, kindOfFile, type FileKind } from './kind.ts';
 import { guessRawFormat } from './raw-guess.ts';
-import { openRaw, type RawFormat } from './raw.ts';
+import { fitsRaw, openRaw, type RawFormat } from './raw.ts';
 import { addTrueFlow, TRUE_FLOW_NAME } from './stills/true-flow.ts';
 import { openY4m } from './y4m.ts';
 
@@ -45,7 +45,7 @@ async function openFile(source: ByteSource, raw: RawFormat | undefined): Promise
   if (source.size === 0) throw new InputError(`${name} is empty`);
   const kind = kindOfFile(source);
   if (kind === 'y4m') return openY4m(source);
-  if (raw) return openRaw(source, raw);
+  if (raw && (kind === 'unknown' || fitsRaw(source, raw))) return openRaw(source, raw);
   if (isStill(kind))
     return (await import('./stills/open.ts')).openStills([{ path: name, open: () => source }]);
   if (kind !== 'unknown') throw new InputError(`${name} ${REFUSALS[kind]}`);

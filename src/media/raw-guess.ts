@@ -13,7 +13,7 @@ import {
   type Roughness,
 } from './raw-likeness.ts';
 import { hintsInName } from './raw-name.ts';
-import type { RawFormat } from './raw.ts';
+import { fitsRaw, type RawFormat } from './raw.ts';
 
 export interface RawGuess {
   readonly format: Required<RawFormat>;
@@ -63,7 +63,7 @@ function likeliestFormat(source: ByteSource, size: Size): string {
   const [usual, ...others] = FORMATS_TRIED[excerpt.depth].map((pixelFormat) => ({ ...size, pixelFormat }));
   const withinFrames = (format: Required<RawFormat>): number => roughnessIn(excerpt, format).withinFrames;
   const toBeat = withinFrames(usual) - CLEARLY_SMOOTHER;
-  const rivals = others.filter((format) => fillsFile(source, format) && withinFrames(format) < toBeat);
+  const rivals = others.filter((format) => fitsRaw(source, format) && withinFrames(format) < toBeat);
   return rank(source, excerpt, [usual, ...rivals])[0].format.pixelFormat;
 }
 
@@ -77,11 +77,12 @@ function guessFromContent(source: ByteSource, namedFormat?: string): RawGuess | 
   const [best, second] = [ranked.at(0), ranked.at(1)];
   if (!best || best.score > PICTURE_LIKE * roughnessOfChance(excerpt)) return undefined;
   const { format } = best;
+  const hasSeveralFrames = source.size > frameBytes(format, requireLayout(format.pixelFormat));
   const isClear = !second || second.score > (1 + CLEAR_LEAD) * best.score;
   return {
     format,
     basis: 'content',
-    isSure: isClear && fillsFile(source, format) && source.size > bytesOf(format),
+    isSure: isClear && fitsRaw(source, format) && hasSeveralFrames,
   };
 }
 
@@ -108,7 +109,7 @@ function rank(
     const doubt =
       (format.pixelFormat === FORMATS_TRIED[excerpt.depth][0] ? 0 : DOUBTS.unusualFormat) +
       (isUsualSize(format) ? 0 : DOUBTS.unusualSize) +
-      (fillsFile(source, format) ? 0 : DOUBTS.cutShort);
+      (fitsRaw(source, format) ? 0 : DOUBTS.cutShort);
     return { format, score: (1 + doubt) * roughnessIn(excerpt, format).total };
   });
   return scored.sort((a, b) => a.score - b.score);
@@ -120,12 +121,4 @@ function roughnessIn(excerpt: Excerpt, format: Required<RawFormat>): Roughness {
 
 function isUsualSize({ width, height }: Size): boolean {
   return USUAL_SHAPES.some((shape) => Math.abs(width / shape - height) < 0.01);
-}
-
-function bytesOf(format: Required<RawFormat>): number {
-  return frameBytes(format, requireLayout(format.pixelFormat));
-}
-
-function fillsFile(source: ByteSource, format: Required<RawFormat>): boolean {
-  return source.size % bytesOf(format) === 0;
 }

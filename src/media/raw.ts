@@ -15,11 +15,24 @@ export interface RawFormat extends Size {
   readonly pixelFormat?: string;
 }
 
-export function openRaw(source: ByteSource, { width, height, pixelFormat }: RawFormat): Footage {
+function formatNameOf(source: ByteSource, { pixelFormat }: RawFormat): string {
+  return pixelFormat ?? hintsInName(source.name).pixelFormat ?? 'i420';
+}
+
+/**
+ * Whether a file is whole frames of this format. Only then does a stated format outweigh a signature, which raw
+ * samples may match by chance. So `compare clip.yuv clip.mp4 --raw cif` reads each file as what it is.
+ */
+export function fitsRaw(source: ByteSource, raw: RawFormat | undefined): boolean {
+  return raw !== undefined && source.size % frameBytes(raw, requireLayout(formatNameOf(source, raw))) === 0;
+}
+
+export function openRaw(source: ByteSource, raw: RawFormat): Footage {
+  const { width, height, pixelFormat } = raw;
   const size = { width, height };
   checkSize(size, 'The raw format');
   const hints = hintsInName(source.name);
-  const formatName = pixelFormat ?? hints.pixelFormat ?? 'i420';
+  const formatName = formatNameOf(source, raw);
   const layout = requireLayout(formatName);
   const length = frameBytes(size, layout);
   const frameCount = Math.floor(source.size / length);

@@ -98,7 +98,9 @@ export function select({ clip, notes }: Footage, selection: Selection): Footage 
     frame: (index) => reframe(clip.frame(original(index))),
     truth: clip.truth && keepsTruth ? renumber(clip.truth, original) : undefined,
   };
-  return { clip: selected, notes: plan.annotate(notes) };
+  const loss =
+    clip.truth && !keepsTruth ? ['The true motion holds only for the whole picture at its own size.'] : [];
+  return { clip: selected, notes: [...plan.annotate(notes), ...loss] };
 }
 
 function checkCount(name: string, value: number | undefined, lowest: number): void {

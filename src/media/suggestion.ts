@@ -27,7 +27,7 @@ export function suggestSelection(format: ClipFormat): Selection {
   };
 }
 
-/** A run keeps some frames and checkpoints, and a trace has many layers for each pixel. The clip's length adds next to nothing. */
+/** Fitted to the peak of a Chromium tab with SIMOC: 280 MB at QCIF, and 670 MB at 1920×1080. A clip's length adds little. */
 export function workingBytes({ width, height }: Size): number {
-  return 100e6 + 100 * width * height;
+  return 280e6 + 190 * width * height;
 }

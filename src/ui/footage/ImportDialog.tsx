@@ -41,7 +41,7 @@ function forecast({ format, notes }: FramePreview, form: Form, isVideo: boolean)
     const frameCount = plan.count(format.frameCount);
     const bytes = frameCount * pictureBytes(plan);
     if (isVideo) checkHeldBytes(bytes, `These frames come to ${describeBytes(bytes)}, which is`);
-    const memory = describeBytes(workingBytes(plan) + (isVideo ? bytes : 0));
+    const memory = describeBytes(Number((workingBytes(plan) + (isVideo ? bytes : 0)).toPrecision(2)));
     return {
       result: describeFormat({ ...plan, frameCount }),
       memory: `${describeBytes(bytes)} of frames. Coding them takes about ${memory} of memory.`,
