@@ -39,6 +39,16 @@ export function cellRect(grid: Grid, index: number): Rect {
   return { x, y, width: Math.min(grid.cell, grid.width - x), height: Math.min(grid.cell, grid.height - y) };
 }
 
+/** The sum of a per-pixel quantity over one cell. */
+export function sumInCell(grid: Grid, values: ArrayLike<number>, index: number): number {
+  const { x, y, width, height } = cellRect(grid, index);
+  let sum = 0;
+  for (let row = y; row < y + height; row++) {
+    for (let column = x; column < x + width; column++) sum += values[row * grid.width + column];
+  }
+  return sum;
+}
+
 /** The sum of a per-pixel quantity over each cell. */
 export function sumPerCell(grid: Grid, values: ArrayLike<number>): Float32Array {
   const sums = new Float32Array(grid.columns * grid.rows);

@@ -1,7 +1,7 @@
 /** The inspector's account of one block of a predicted frame. */
 import { candidatesSection, describeVector, explainSurface } from '../../../motion/block/explain/block.ts';
 import { vectorAt } from '../../../motion/block/field.ts';
-import { sumPerCell } from '../../../picture/geometry.ts';
+import { sumInCell } from '../../../picture/geometry.ts';
 import { errorPicture, patchesSection } from '../../../trace/builders.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import { whole } from '../../../trace/wording.ts';
@@ -11,7 +11,7 @@ import type { PredictedFrame } from '../stream.ts';
 export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis?: Analysis): void {
   const { previous, field, classes, synthesis, failures, decoded, costs } = frame;
   const { index, rect } = recorder.select(field.grid);
-  const inBlock = (values: ArrayLike<number>): number => sumPerCell(field.grid, values)[index];
+  const inBlock = (values: ArrayLike<number>): number => sumInCell(field.grid, values, index);
   const source = analysis?.source;
   recorder.section(
     patchesSection(
