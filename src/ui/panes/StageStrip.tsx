@@ -31,6 +31,7 @@ export function StageStrip({ trace: latest, chosen, onChoose }: Props): ReactEle
       {trace.stages.map((stage, index) => (
         <button
           key={stage.id}
+          title={stage.title}
           aria-current={stage.id === chosen ? 'step' : undefined}
           onClick={() => onChoose(stage.id)}
         >

@@ -43,13 +43,10 @@ function moveSelection(direction: Point): void {
 }
 
 function zoomBy(factor: number): void {
-  const format = leadingResult().extent?.format;
-  if (format)
-    zoomAround(
-      useExperiment.getState().view.focus ?? { x: format.width / 2, y: format.height / 2 },
-      factor,
-      format,
-    );
+  const { extent, trace } = leadingResult();
+  if (!extent) return;
+  const { x, y, width, height } = trace?.selection?.rect ?? { x: 0, y: 0, ...extent.format };
+  zoomAround({ x: x + width / 2, y: y + height / 2 }, factor, extent.format);
 }
 
 function advance(which: number): void {
