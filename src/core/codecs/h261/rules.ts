@@ -75,7 +75,7 @@ export class H261Rules implements PictureRules {
     return bits;
   }
 
-  needsUpdating(index: number): boolean {
-    return this.work.macroblocks.modes[index] !== Mode.skipped;
+  ageing(index: number): number {
+    return this.work.macroblocks.modes[index] === Mode.skipped ? 0 : 1;
   }
 }

@@ -57,6 +57,12 @@ describe('ffmpeg decodes our streams', () => {
     await expectFfmpegAgrees(clip, { annexes, gobHeaders: 1 });
   });
 
+  it.skipIf(!hasData).each(['', 'J', 'DIJKST'])(
+    'without drifting off in 120 frames, with annexes "%s"',
+    async (annexes) =>
+      expectFfmpegAgrees(await fileClip(dataPath('sequences', 'carphone_qcif.y4m')), { annexes }),
+  );
+
   it.each(['', 'IST'])('of noise, whose levels need escapes, with annexes "%s"', (annexes) =>
     expectFfmpegAgrees(clipOf([1, 2, 3].map((seed) => noisePicture({ width: 128, height: 96 }, seed))), {
       annexes,

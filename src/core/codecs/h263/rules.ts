@@ -1,6 +1,6 @@
 /** What an H.263 picture lets an encoder choose, and what each choice costs in the variable-length codes. */
 import type { PictureRules } from '../hybrid/encode/contract.ts';
-import { LUMA_BLOCKS, MACROBLOCK_SIDE } from '../hybrid/layout.ts';
+import { BLOCKS, LUMA_BLOCKS, MACROBLOCK_SIDE } from '../hybrid/layout.ts';
 import { Mode } from '../hybrid/macroblocks.ts';
 import { ZERO, type Vector } from '../hybrid/vector.ts';
 import { hasFourVectors } from './annexes.ts';
@@ -66,7 +66,12 @@ export class H263Rules implements PictureRules {
     return dc[block < LUMA_BLOCKS ? 0 : 1].code.lengthOf(level - lowestDc);
   }
 
-  needsUpdating(index: number): boolean {
-    return this.picture.macroblocks.patterns[index] !== 0;
+  /** The deblocking filter magnifies the drift that each inverse transform brings, so with it every block counts. */
+  ageing(index: number): number {
+    const { macroblocks, annexes } = this.picture;
+    if (!annexes.deblocking) return Math.sign(macroblocks.patterns[index]);
+    let age = macroblocks.modes[index] === Mode.skipped ? 0 : 1;
+    for (let block = 0; block < BLOCKS; block++) age += Number(macroblocks.isCoded(index, block));
+    return age;
   }
 }

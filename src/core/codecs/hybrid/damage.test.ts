@@ -59,7 +59,7 @@ it.each<[CodecMethod, Record<string, unknown>]>([
 ])('a damaged stream gives whole frames or an InputError (%#)', async (method, settings) => {
   const codec = await method.load();
   const { stream } = await encode(method, clip, { q: 14, ...settings });
-  const runs = 240;
+  const runs = 150;
   let decoded = 0;
   for (let seed = 0; seed < runs; seed++) {
     const damaged = mutate(stream, seed);

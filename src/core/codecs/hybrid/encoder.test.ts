@@ -91,12 +91,14 @@ describe.each([h261Method, h263Method])('$id', (method) => {
     );
   });
 
-  it('makes every macroblock intra at least once in 132 times', async () => {
+  it('makes every macroblock intra at least once in `refresh` times', async () => {
     const [even, odd] = [0, 1].map((i) => clip.frame(i));
-    const flicker = clipOf(Array.from({ length: 134 }, (_, i) => (i % 2 ? odd : even)));
-    const decoder = (await method.load()).createDecoder((await encode(method, flicker, { q: 1 })).stream);
+    const flicker = clipOf(Array.from({ length: 30 }, (_, i) => (i % 2 ? odd : even)));
+    const decoder = (await method.load()).createDecoder(
+      (await encode(method, flicker, { q: 1, refresh: 12 })).stream,
+    );
     const [ages, longest] = [new Uint8Array(99), new Uint8Array(99)];
-    for (let frame = 0; frame < 134; frame++) {
+    for (let frame = 0; frame < 30; frame++) {
       const recorder = new Recorder(frame, { x: 0, y: 0 });
       decoder.next(recorder);
       const { values, classes } = recorder.finish().layers.modes as LabelLayer;
@@ -106,7 +108,7 @@ describe.each([h261Method, h263Method])('$id', (method) => {
         longest[i] = Math.max(longest[i], ages[i]);
       });
     }
-    expect(Math.max(...longest)).toBe(131);
+    expect(Math.max(...longest)).toBe(11);
   });
 
   it('shows another quantiser on one frame without coding the frames before it again', async () => {

@@ -29,8 +29,8 @@ export interface HeaderPrices {
 export interface PictureRules extends VectorRules, HeaderPrices {
   /** Whether the syntax offers a macroblock this mode. It always offers intra and inter. */
   allows(index: number, mode: number): boolean;
-  /** Whether a macroblock, as it was sent, brings its forced intra update nearer. */
-  needsUpdating(index: number): boolean;
+  /** By how much a macroblock, as it was sent, brings its forced intra update nearer. */
+  ageing(index: number): number;
 }
 
 export interface PictureWriter {

@@ -41,11 +41,13 @@ export interface Deliberation {
   isForcedIntra?: boolean;
 }
 
-/** Inverse transforms differ in their rounding, so a macroblock must be intra once in 132 (H.261, 3.4; H.263, 4.4). */
-const UPDATE_PERIOD = 132;
-
-/** Some are updated a little early, so that not all fall into one picture. */
-const UPDATE_SPREAD = 16;
+/**
+ * Inverse transforms differ in their rounding, so every macroblock must be intra now and then (H.261, 3.4;
+ * H.263, 4.4). Some are due up to an eighth early, so that not all fall into one picture.
+ */
+function isDueForUpdate(index: number, age: number, period: number): boolean {
+  return age + (index % Math.ceil(period / 8)) >= period - 1;
+}
 
 /** Returns the mean of the factors by which the rate control corrected the plan. */
 export function encodePicture(
@@ -115,10 +117,7 @@ function chooseModes(
     motion.search.path = record?.path;
     macroblocks.quantisers[index] = sendable(plan.quantisers[index]);
     decision.decide(index, plan.lambdas[index], record?.trials);
-    if (
-      ages[index] + (index % UPDATE_SPREAD) >= UPDATE_PERIOD - 1 &&
-      macroblocks.modes[index] !== Mode.skipped
-    ) {
+    if (isDueForUpdate(index, ages[index], settings.refresh) && macroblocks.modes[index] !== Mode.skipped) {
       macroblocks.set(index, Mode.intra);
       if (record) record.isForcedIntra = true;
     }
@@ -131,7 +130,7 @@ export function agesAfter({ loop, rules }: OpenPicture<Header>, ages: Uint8Array
   const after = ages.slice();
   for (let index = 0; index < after.length; index++) {
     if (modes[index] === Mode.intra) after[index] = 0;
-    else if (rules.needsUpdating(index)) after[index]++;
+    else after[index] += rules.ageing(index);
   }
   return after;
 }

@@ -52,9 +52,7 @@ function trialsSection({ trials, isForcedIntra }: Deliberation): TableSection {
   const hasOneVector = (mode: number): boolean => mode === Mode.inter || mode === Mode.filtered;
   return {
     kind: 'table',
-    title: isForcedIntra
-      ? 'The modes tried; intra was then forced, as it must be once in 132 times'
-      : 'Why this mode',
+    title: isForcedIntra ? 'The modes tried; intra was then forced, as an update was due' : 'Why this mode',
     stages: ['motion', 'modes'],
     columns: ['Mode', 'Vector', ...(isWeighed ? ['Error²', 'Bits'] : ['SAD', 'Bias']), 'Cost'],
     rows: trials
