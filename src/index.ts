@@ -8,6 +8,7 @@ import type { CodedUnit } from './core/method/codec.ts';
 import { resolveParams, type AnyMethod } from './core/method/method.ts';
 import type { MotionEstimate } from './core/method/motion.ts';
 import type { ParamValue } from './core/method/params.ts';
+import { completed } from './core/method/progress.ts';
 import { formatOf, type Clip, type ClipFormat } from './core/picture/clip.ts';
 import type { Picture } from './core/picture/picture.ts';
 import { CATALOGUE, findMethod, requireCodecOfStream } from './lab/catalogue.ts';
@@ -15,6 +16,7 @@ import { checkedBytes, checkedClip, checkedPicture } from './lab/checked.ts';
 import { codingReport, summarise, unitsOf, type CodingReport } from './lab/coding.ts';
 import { compareClips, requireSameSize, type Comparison } from './lab/compare.ts';
 import { openFootageOrStream } from './lab/open-stream.ts';
+import { estimateFrame } from './lab/runs/motion-frame.ts';
 import { memorySource } from './media/byte-source.ts';
 import type { Footage } from './media/footage.ts';
 import type { RawFormat } from './media/raw.ts';
@@ -88,7 +90,7 @@ export async function decode(stream: Uint8Array): Promise<Coding> {
   return gather(method.id, decoder.format, [...unitsOf(decoder)]);
 }
 
-/** Estimates where each pixel of `from` lies in `to`. */
+/** Estimates where each pixel of `from` lies in `to`. A method that needs more than two frames is refused. */
 export async function estimateMotion(
   from: Picture,
   to: Picture,
@@ -99,7 +101,7 @@ export async function estimateMotion(
   const params = resolveParams(found, options.preset, options.params);
   requireSameSize(from, to, 'The two pictures');
   const pair = { current: checkedPicture(from, from), reference: checkedPicture(to, from) };
-  const { flow, vectorBits } = (await found.load()).estimate(pair, params);
+  const { flow, vectorBits } = completed(estimateFrame(await found.load(), pair, params));
   return { flow, vectorBits };
 }
 

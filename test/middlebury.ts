@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { resolveParams } from '../src/core/method/method.ts';
 import type { MotionMethod } from '../src/core/method/motion.ts';
+import { completed } from '../src/core/method/progress.ts';
 import { flowError } from '../src/core/metrics/flow-error.ts';
 import { memorySource } from '../src/media/byte-source.ts';
 import { readFlo } from '../src/media/flo.ts';
@@ -17,7 +18,9 @@ export async function scoreOnMiddlebury(method: MotionMethod, overrides: Record<
   for (const name of MIDDLEBURY) {
     const picture = async (file: string) => (await fileClip(dataPath('flow', name, file))).frame(0);
     const pair = { current: await picture('frame10.png'), reference: await picture('frame11.png') };
-    const { flow, vectorBits = 0 } = estimator.estimate(pair, resolveParams(method, undefined, overrides));
+    const { flow, vectorBits = 0 } = completed(
+      estimator.estimate(pair, resolveParams(method, undefined, overrides)),
+    );
     const truth = readFlo(memorySource(name, readFileSync(dataPath('flow', name, 'flow10.flo'))));
     scores.push({ endpoint: flowError(flow, truth).endpoint, vectorBits });
   }

@@ -28,3 +28,8 @@ export function showProgress(done: number, total: number): void {
   if (process.stderr.isTTY)
     process.stderr.write(`\r\x1b[K${done < total ? `frame ${done} of ${total}` : ''}`);
 }
+
+/** Shows on a terminal how much of one long piece of work is done, and clears that at the end. */
+export function showShare(share: number): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${share < 1 ? `${Math.floor(100 * share)}%` : ''}`);
+}

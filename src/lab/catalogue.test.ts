@@ -8,6 +8,11 @@ import { finish } from './runs/run.ts';
 import { startRun } from './runs/start.ts';
 
 const source: Source = { origin: { kind: 'sample', id: 'hello' }, selection: { start: 6, frames: 5 } };
+/** There are many motion methods, and those with a vector for every pixel are slow. */
+const cropped: Source = {
+  ...source,
+  selection: { ...source.selection, crop: { x: 40, y: 20, width: 80, height: 64 } },
+};
 const FOCUS = { x: 70, y: 60 };
 
 function expectWhole({ stages, layers, sections }: Trace) {
@@ -30,7 +35,7 @@ describe.each(
   ),
 )('%s, preset %s', (id, preset) => {
   it('explains its frames, alike before and after the run, and tracing changes no result', async () => {
-    const job = { source, run: methodRun(id, preset) };
+    const job = { source: findMethod(id).kind === 'motion' ? cropped : source, run: methodRun(id, preset) };
     const [traced, untouched] = [await startRun(job, nodeSources()), await startRun(job, nodeSources())];
     const early = finish(traced.trace(3, FOCUS));
     finish(traced.complete());

@@ -7,7 +7,7 @@ import { InputError } from '../core/input-error.ts';
 import type { CodecMethod } from '../core/method/codec.ts';
 import type { MotionMethod } from '../core/method/motion.ts';
 import type { StudyMethod } from '../core/method/study.ts';
-import { fullSearchMethod, hierarchicalMethod } from '../core/motion/block/methods.ts';
+import { MOTION_METHODS } from '../core/motion/methods.ts';
 import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
 
 export type LabMethod = CodecMethod | MotionMethod | StudyMethod;
@@ -20,8 +20,7 @@ export const CATALOGUE: readonly LabMethod[] = [
   simocMethod,
   h261Method,
   h263Method,
-  fullSearchMethod,
-  hierarchicalMethod,
+  ...MOTION_METHODS,
   samplingStudy,
   entropyStudy,
   predictionStudy,

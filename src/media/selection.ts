@@ -122,9 +122,10 @@ function alignCrop({ x, y, width, height }: Rect, picture: Size): Rect {
 }
 
 function renumber(truth: GroundTruth, original: (index: number) => number): GroundTruth {
+  const { labels } = truth;
   return {
     flow: (from, to) => truth.flow(original(from), original(to)),
-    labels: (index) => truth.labels(original(index)),
+    labels: labels && ((index) => labels(original(index))),
   };
 }
 

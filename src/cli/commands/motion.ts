@@ -1,23 +1,102 @@
 import type { Command } from 'commander';
-import { InputError } from '../../core/input-error.ts';
-import { lumaPsnr } from '../../core/metrics/distortion.ts';
+import { InputError, withContext } from '../../core/input-error.ts';
+import type { FramePair } from '../../core/method/motion.ts';
+import { completed } from '../../core/method/progress.ts';
+import { lumaPsnr, meanSquaredError } from '../../core/metrics/distortion.ts';
 import { flowError } from '../../core/metrics/flow-error.ts';
-import { warpPicture } from '../../core/picture/flow.ts';
+import type { Clip } from '../../core/picture/clip.ts';
+import type { Picture } from '../../core/picture/picture.ts';
 import { decibels } from '../../core/trace/wording.ts';
 import { findMethod } from '../../lab/catalogue.ts';
 import { requireSameSize } from '../../lab/compare.ts';
+import { estimateFrame, framesNeeded, pairInClip, requireFrameCount } from '../../lab/runs/motion-frame.ts';
 import { readFlo, writeFlo } from '../../media/flo.ts';
+import { writeFlowCsv } from '../../media/flow-csv.ts';
+import { parseWholeNumber } from '../../media/notation.ts';
 import { openFile } from '../files.ts';
 import { openInput, withInputOptions, type InputOptions } from '../input.ts';
 import { writeOutputs } from '../output.ts';
 import { paramsFrom, withSettingsOptions, type SettingsOptions } from '../settings.ts';
-import { printResult } from '../terminal.ts';
+import { printResult, showShare } from '../terminal.ts';
 
 interface Options extends InputOptions, SettingsOptions {
   readonly method: string;
   readonly output: string;
   readonly truth?: string;
+  readonly frameA: string;
+  readonly frameB: string;
   readonly json?: boolean;
+}
+
+function frameNumber(option: string, text: string, clip: Clip): number {
+  return withContext(option, () => {
+    const index = parseWholeNumber(text);
+    if (index < clip.frameCount) return index;
+    throw new InputError(`there is no frame ${index}; the last is ${clip.frameCount - 1}`);
+  });
+}
+
+/** For a method that takes further frames from A: B must be one of the two next to A's frame, which tells the direction. */
+function pairAlongA(clip: Clip, index: number, reference: Picture): FramePair {
+  const towards = [1, -1].find((step) => {
+    const isInClip = index + step >= 0 && index + step < clip.frameCount;
+    return isInClip && meanSquaredError(clip.frame(index + step).y, reference.y) === 0;
+  });
+  if (towards) return pairInClip(clip, index, towards);
+  throw new InputError(
+    `This method takes further frames from A, so B must be the frame before or after A's frame ${index}; name the clip twice, with --frame-a ${index} --frame-b ${index + 1 < clip.frameCount ? index + 1 : index - 1}`,
+  );
+}
+
+async function estimateMotion(pathA: string, pathB: string, options: Options): Promise<void> {
+  const method = findMethod(options.method, 'motion');
+  const params = paramsFrom(method, options);
+  const clipA = await openInput(pathA, options);
+  const clipB = pathB === pathA ? clipA : await openInput(pathB, options);
+  const index = frameNumber('--frame-a', options.frameA, clipA);
+  const current = clipA.frame(index);
+  const reference = clipB.frame(frameNumber('--frame-b', options.frameB, clipB));
+  requireSameSize(current, reference, 'The two pictures');
+  const truth = options.truth === undefined ? undefined : readFlo(await openFile(options.truth));
+  if (truth) requireSameSize(current, truth, 'The pictures and the true field');
+  if (truth?.dx.every(Number.isNaN)) throw new InputError(`${options.truth} holds no known vector`);
+
+  const estimator = await method.load();
+  const needsClip = framesNeeded(estimator, params) > 2;
+  if (needsClip) withContext('A', () => requireFrameCount(method.id, estimator, params, clipA.frameCount));
+  const pair = needsClip ? pairAlongA(clipA, index, reference) : { current, reference };
+  const { flow, vectorBits, evaluations, prediction } = completed(
+    estimateFrame(estimator, pair, params),
+    showShare,
+  );
+  showShare(1);
+  const file = options.output.toLowerCase().endsWith('.csv') ? writeFlowCsv(flow) : writeFlo(flow);
+  await writeOutputs([options.output], [pathA, pathB, options.truth ?? pathA], ([output]) =>
+    output.write(file),
+  );
+
+  const psnrY = lumaPsnr(current, prediction);
+  const error = truth && flowError(flow, truth);
+  const { width, height } = flow;
+  const report = {
+    method: method.id,
+    width,
+    height,
+    psnrY,
+    vectorBits,
+    evaluations,
+    endpointError: error?.endpoint,
+    angularError: error?.angular,
+  };
+  const figures = [
+    `prediction PSNR-Y ${decibels(psnrY, 2)}`,
+    ...(vectorBits === undefined ? [] : [`${vectorBits} vector bits`]),
+    ...(evaluations === undefined ? [] : [`${evaluations} evaluations`]),
+    ...(error
+      ? [`endpoint error ${error.endpoint.toFixed(3)} px`, `angular error ${error.angular.toFixed(2)}°`]
+      : []),
+  ];
+  printResult(options.json, report, `${method.id}: ${figures.join(', ')}`);
 }
 
 export function addMotion(program: Command): void {
@@ -25,44 +104,10 @@ export function addMotion(program: Command): void {
     .command('motion <A> <B>')
     .description('estimate where each pixel of picture A lies in picture B')
     .requiredOption('--method <id>', 'the estimator; see "codeclab methods"')
-    .requiredOption('-o, --output <F.flo>', 'the field to write')
+    .requiredOption('-o, --output <F.flo>', 'the field to write; a name that ends in .csv gives a table')
     .option('--truth <T.flo>', 'the true field, to score against')
+    .option('--frame-a <n>', 'the frame to use if A is a clip; some methods use those around it too', '0')
+    .option('--frame-b <n>', 'the frame to use if B is a clip', '0')
     .option('--json', 'print JSON');
-  withInputOptions(withSettingsOptions(command)).action(
-    async (pathA: string, pathB: string, options: Options) => {
-      const method = findMethod(options.method, 'motion');
-      const params = paramsFrom(method, options);
-      const current = (await openInput(pathA, options)).frame(0);
-      const reference = (await openInput(pathB, options)).frame(0);
-      requireSameSize(current, reference, 'The two pictures');
-      const truth = options.truth === undefined ? undefined : readFlo(await openFile(options.truth));
-      if (truth) requireSameSize(current, truth, 'The pictures and the true field');
-      if (truth?.dx.every(Number.isNaN)) throw new InputError(`${options.truth} holds no known vector`);
-
-      const { flow, vectorBits } = (await method.load()).estimate({ current, reference }, params);
-      const inputs = [pathA, pathB, options.truth ?? pathA];
-      await writeOutputs([options.output], inputs, ([output]) => output.write(writeFlo(flow)));
-
-      const psnrY = lumaPsnr(current, warpPicture(reference, flow));
-      const error = truth && flowError(flow, truth);
-      const { width, height } = flow;
-      const report = {
-        method: method.id,
-        width,
-        height,
-        psnrY,
-        vectorBits,
-        endpointError: error?.endpoint,
-        angularError: error?.angular,
-      };
-      const figures = [
-        `prediction PSNR-Y ${decibels(psnrY, 2)}`,
-        ...(vectorBits === undefined ? [] : [`${vectorBits} vector bits`]),
-        ...(error
-          ? [`endpoint error ${error.endpoint.toFixed(3)} px`, `angular error ${error.angular.toFixed(2)}°`]
-          : []),
-      ];
-      printResult(options.json, report, `${method.id}: ${figures.join(', ')}`);
-    },
-  );
+  withInputOptions(withSettingsOptions(command)).action(estimateMotion);
 }

@@ -56,6 +56,10 @@ export class Heap {
     return new Int32Array(this.view.buffer, address, count);
   }
 
+  float32(address: number, count: number): Float32Array {
+    return new Float32Array(this.view.buffer, address, count);
+  }
+
   uint16(address: number, count: number): Uint16Array {
     return new Uint16Array(this.view.buffer, address, count);
   }

@@ -75,6 +75,79 @@ describe('each SIMD kernel equals its plain definition', () => {
     );
   });
 
+  it('blockMeasures', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        filler,
+        between(1, 64),
+        between(1, 64),
+        between(0, 3),
+        between(0, 3),
+        between(0, 32),
+        between(0, 2),
+        (a, b, ...rest) =>
+          expectSame((table) => table.blockMeasures(store(72 * 66, a), store(72 * 66, b), 72, ...rest)),
+      ),
+    );
+  });
+
+  const storeFloats = (length: number, fill: (i: number) => number) =>
+    heap.store(new Float32Array(length).map((_, i) => fill(i) / 7 - 9));
+
+  it('separableFilter and medianOf25', () => {
+    fc.assert(
+      fc.property(
+        filler,
+        filler,
+        between(1, 20),
+        between(1, 9),
+        between(0, 6),
+        between(0, 6),
+        (fill, tap, width, height, across, down) =>
+          expectSame((table) => {
+            const [source, taps] = [storeFloats(24 * 9, fill), storeFloats(14, tap)];
+            const [filtered, medians, line] = [width * height, width, width + 13].map((count) =>
+              heap.allocate(4 * count),
+            );
+            table.separableFilter(
+              source,
+              width,
+              height,
+              taps,
+              2 * across + 1,
+              taps + 4,
+              2 * down + 1,
+              line,
+              filtered,
+            );
+            table.medianOf25(source, 24, width, medians);
+            return [heap.float32(filtered, width * height).join(), heap.float32(medians, width).join()];
+          }),
+      ),
+    );
+  });
+
+  it('attributeErrors', () => {
+    const positions = fc.array(between(0, 500), { minLength: 10, maxLength: 10 });
+    fc.assert(
+      fc.property(filler, filler, fc.constantFrom(4, 8, 12), positions, (a, b, depth, hundredths) =>
+        expectSame((table) => {
+          const errors = heap.allocate(100);
+          table.attributeErrors(
+            storeFloats(depth, a),
+            storeFloats(49 * depth, b),
+            7,
+            depth,
+            heap.store(Float32Array.from(hundredths, (value) => value / 100)),
+            errors,
+          );
+          return heap.float32(errors, 25).join();
+        }),
+      ),
+    );
+  });
+
   it('squaredError and absoluteDifference', () => {
     fc.assert(
       fc.property(filler, filler, fc.oneof(between(0, 40), fc.constant(70_001)), (a, b, count) =>

@@ -15,6 +15,8 @@ export interface Method<S extends Schema = Schema> {
   readonly title: string;
   /** One line for the picker. */
   readonly summary: string;
+  /** The heading under which the picker lists it, where a bench has many methods. */
+  readonly family?: string;
   readonly citation: string;
   readonly params: S;
   readonly presets: Readonly<Record<string, Preset<S>>>;

@@ -17,15 +17,15 @@ export interface ClipFormat extends Size {
 /** A sequence with random access. Frames are read or made on demand, so a long clip costs no memory. */
 export interface Clip extends ClipFormat {
   frame(index: number): Picture;
-  /** Present on generated scenes. */
+  /** Present on generated scenes, and on a pair of frames whose true flow was loaded. */
   readonly truth?: GroundTruth;
 }
 
 export interface GroundTruth {
   /** Where each pixel of frame `from` lies in frame `to`. */
   flow(from: number, to: number): Flow;
-  /** 0 for the background, and from 1 for the objects. */
-  labels(index: number): Plane;
+  /** 0 for the background, and from 1 for the objects. A field from a file comes without them. */
+  readonly labels?: (index: number) => Plane;
 }
 
 export const MAX_SIDE = 8192;

@@ -26,12 +26,13 @@ export function windowSumAbove(plane: Plane, radius: number, threshold: number):
   });
 }
 
-/** The rounded mean of each pixel's 3×3 window. */
-export function meanFilter(plane: Plane): Plane {
-  const sums = windowSums(plane, 1);
+/** The rounded mean of each pixel's window, 3×3 unless a radius is given. */
+export function meanFilter(plane: Plane, radius = 1): Plane {
+  const sums = windowSums(plane, radius);
+  const area = (2 * radius + 1) * (2 * radius + 1);
   const filtered = createPlane(plane);
   const { data } = filtered;
-  for (let i = 0; i < sums.length; i++) data[i] = ((sums[i] + 4) / 9) | 0;
+  for (let i = 0; i < sums.length; i++) data[i] = ((sums[i] + (area >> 1)) / area) | 0;
   return filtered;
 }
 

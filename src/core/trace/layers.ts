@@ -41,6 +41,16 @@ export interface VectorLayer extends Titled {
   readonly meaning?: string;
 }
 
+/** One 2×2 confidence per cell: the inverse of a vector's covariance, in 1/px². It is drawn as an ellipse of doubt. */
+export interface EllipseLayer extends Titled {
+  readonly kind: 'ellipses';
+  readonly grid: Grid;
+  readonly xx: Float32Array;
+  readonly xy: Float32Array;
+  readonly yy: Float32Array;
+  readonly tone: Tone;
+}
+
 export interface LabelClass {
   readonly name: string;
   /** A class without a tone is left clear. */
@@ -60,6 +70,8 @@ export interface ContourLayer extends Titled {
   readonly kind: 'contours';
   readonly polygons: readonly (readonly Point[])[];
   readonly tone: Tone;
+  /** Lines only, without tint or marks on the vertices: for polygons that tile the picture. */
+  readonly plain?: boolean;
 }
 
 export interface GridLayer extends Titled {
@@ -111,6 +123,7 @@ export type Layer =
   | PictureLayer
   | ScalarLayer
   | VectorLayer
+  | EllipseLayer
   | LabelLayer
   | ContourLayer
   | GridLayer

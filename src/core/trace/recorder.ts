@@ -72,8 +72,12 @@ export class Recorder {
   select(grid: Grid, noun = 'Block'): { index: number; rect: Rect } {
     const index = cellAt(grid, this.focus);
     const rect = cellRect(grid, index);
-    this.selection = { title: `${noun} ${rect.x / grid.cell}, ${rect.y / grid.cell}`, rect };
+    this.selectRect(`${noun} ${rect.x / grid.cell}, ${rect.y / grid.cell}`, rect);
     return { index, rect };
+  }
+
+  selectRect(title: string, rect: Rect): void {
+    this.selection = { title, rect };
   }
 
   finish(): Trace {

@@ -34,16 +34,23 @@ export interface TableSection extends Headed {
   readonly chosen?: number;
 }
 
-/** One block's mean absolute difference for each whole-pixel displacement up to ±`range`. */
+/** A matching error over the displacements around zero, such as one block's mean absolute difference. */
 export interface SurfaceSection extends Headed {
   readonly kind: 'surface';
+  /** Samples from the centre to the rim. */
   readonly range: number;
-  readonly mad: Float32Array;
+  /** Pixels between samples; 1 unless it is given. */
+  readonly spacing?: number;
+  readonly errors: Float32Array;
+  /** Names the error, such as "MAD". */
+  readonly measure: string;
   /** Lines through displacements, such as the path of a search. A path of one point is a mark. */
   readonly paths: readonly {
     readonly label: string;
     readonly tone: Tone;
     readonly points: readonly Point[];
+    /** For each point, the displacements that were tried to find it. */
+    readonly tried?: readonly (readonly Point[])[];
   }[];
 }
 

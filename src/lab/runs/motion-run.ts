@@ -1,23 +1,31 @@
 /** A motion estimator at work: each frame is predicted from the one before it. */
 import { InputError } from '../../core/input-error.ts';
-import type { FramePair, MotionEstimate, MotionEstimator } from '../../core/method/motion.ts';
+import type { MotionEstimator } from '../../core/method/motion.ts';
 import type { Params } from '../../core/method/params.ts';
+import { portion, type Progressive } from '../../core/method/progress.ts';
 import { meanSquaredError } from '../../core/metrics/distortion.ts';
 import { flowError } from '../../core/metrics/flow-error.ts';
 import { formatOf, type Clip, type ClipFormat } from '../../core/picture/clip.ts';
-import { warpPicture } from '../../core/picture/flow.ts';
-import type { Point } from '../../core/picture/geometry.ts';
-import type { Picture } from '../../core/picture/picture.ts';
+import { clamp, type Point } from '../../core/picture/geometry.ts';
 import { pictureLayer } from '../../core/trace/builders.ts';
 import { Recorder, type Trace } from '../../core/trace/recorder.ts';
 import { y4mFrame, y4mHeader } from '../../media/y4m.ts';
 import type { FrameSummary } from '../summary.ts';
-import { explainPrediction, explainTruth } from './motion-stages.ts';
-import { oneStep, type Run, type Steps } from './run.ts';
+import {
+  estimateFrame,
+  framesNeeded,
+  isBackward,
+  pairInClip,
+  requireFrameCount,
+  type FrameMotion,
+} from './motion-frame.ts';
+import { scoreFrames, type MotionScore } from './motion-score.ts';
+import { explainDirections, explainPrediction, explainTruth } from './motion-stages.ts';
+import type { Run, Steps } from './run.ts';
 
 export class MotionRun implements Run {
   readonly format: ClipFormat;
-  readonly firstFrame = 1;
+  readonly firstFrame: number;
   readonly summaries: FrameSummary[] = [];
   readonly warnings = [];
 
@@ -27,57 +35,72 @@ export class MotionRun implements Run {
     private readonly estimator: MotionEstimator,
     private readonly params: Params,
   ) {
+    this.firstFrame = isBackward(params) ? framesNeeded(estimator, params) - 1 : 1;
     if (clip.frameCount < 2) throw new InputError('Motion needs two frames, and this clip has only one');
+    requireFrameCount(method, estimator, params, clip.frameCount);
     this.format = formatOf(clip);
   }
 
   *complete(): Steps<void> {
     for (let index = this.firstFrame; index < this.clip.frameCount; index++) {
-      const { pair, estimate, prediction } = this.predict(index);
-      const { flow, vectorBits } = estimate;
+      const { flow, vectorBits, prediction } = yield* this.predict(index);
       const truth = this.clip.truth?.flow(index, index - 1);
       this.summaries.push({
         index,
         bits: vectorBits ?? 0,
         bitsBy: vectorBits === undefined ? {} : { motion: vectorBits },
-        mseY: meanSquaredError(pair.current.y, prediction.y),
+        mseY: meanSquaredError(this.clip.frame(index).y, prediction.y),
         endpointError: truth && flowError(flow, truth).endpoint,
       });
       yield;
     }
   }
 
-  trace(frame: number, focus: Point): Steps<Trace> {
-    return oneStep(() => this.explain(frame, focus));
-  }
-
-  private explain(frame: number, focus: Point): Trace {
+  *trace(frame: number, focus: Point): Steps<Trace> {
+    const { clip, estimator, params } = this;
     const recorder = new Recorder(frame, focus);
-    recorder.layer('current', pictureLayer(`Frame ${frame}`, this.clip.frame(frame)));
-    recorder.layer('reference', pictureLayer(`Reference, frame ${frame - 1}`, this.clip.frame(frame - 1)));
-    const { pair, estimate, prediction } = this.predict(frame, recorder);
-    explainPrediction(recorder, pair, prediction);
-    const { truth } = this.clip;
-    if (truth) explainTruth(recorder, estimate.flow, truth.flow(frame, frame - 1), truth.labels(frame));
+    const pair = pairInClip(clip, frame, -1);
+    const estimated = isBackward(params) ? frame - 1 : frame;
+    recorder.layer('current', pictureLayer(`Frame ${estimated}`, clip.frame(estimated)));
+    recorder.layer('reference', pictureLayer(`Reference, frame ${estimated - 1}`, clip.frame(estimated - 1)));
+    const share = isBackward(params) ? 0.5 : 1;
+    const motion = yield* portion(0, share, estimateFrame(estimator, pair, params, recorder));
+    if (isBackward(params)) {
+      const forward = yield* portion(
+        share,
+        1,
+        estimateFrame(estimator, pair, { ...params, direction: 'forward' }),
+      );
+      recorder.layer('target', pictureLayer(`Frame ${frame}`, pair.current));
+      explainDirections(recorder, pair, forward, motion);
+    }
+    const target = isBackward(params) ? 'target' : 'current';
+    explainPrediction(recorder, pair, motion.prediction, target);
+    const { truth } = clip;
+    if (truth)
+      explainTruth(recorder, motion.flow, truth.flow(frame, frame - 1), truth.labels?.(frame), target);
     return recorder.finish();
   }
 
-  /** The predictions as Y4M. The first frame has none, and stands as it is. */
+  /** The predictions as Y4M. The first frames have none, and stand as they are. */
   *save(): Steps<Uint8Array[]> {
-    const pieces = [y4mHeader(this.format), y4mFrame(this.clip.frame(0))];
-    for (let index = this.firstFrame; index < this.clip.frameCount; index++) {
-      pieces.push(y4mFrame(this.predict(index).prediction));
+    const pieces = [y4mHeader(this.format)];
+    for (let index = 0; index < this.clip.frameCount; index++) {
+      pieces.push(
+        y4mFrame(index < this.firstFrame ? this.clip.frame(index) : (yield* this.predict(index)).prediction),
+      );
       yield;
     }
     return pieces;
   }
 
-  private predict(
-    index: number,
-    recorder?: Recorder,
-  ): { pair: FramePair; estimate: MotionEstimate; prediction: Picture } {
-    const pair = { current: this.clip.frame(index), reference: this.clip.frame(index - 1) };
-    const estimate = this.estimator.estimate(pair, this.params, recorder);
-    return { pair, estimate, prediction: warpPicture(pair.reference, estimate.flow) };
+  /** A frame that has no result gives way to the nearest that has. */
+  score(frames: readonly number[]): Steps<MotionScore> {
+    const nearest = frames.map((frame) => clamp(frame, this.firstFrame, this.clip.frameCount - 1));
+    return scoreFrames(this.clip, nearest, (index) => this.predict(index));
+  }
+
+  private predict(index: number): Progressive<FrameMotion> {
+    return estimateFrame(this.estimator, pairInClip(this.clip, index, -1), this.params);
   }
 }

@@ -4,8 +4,11 @@ import type { Point } from '../../core/picture/geometry.ts';
 import type { Trace } from '../../core/trace/recorder.ts';
 import type { FrameSummary } from '../summary.ts';
 
-/** Work that pauses after each frame, so that it can be interleaved with other work, or dropped. */
-export type Steps<Result> = Generator<void, Result>;
+/**
+ * Work that pauses after each frame, so that it can be interleaved with other work, or dropped. A pause within
+ * a frame tells how much of it is done.
+ */
+export type Steps<Result> = Generator<number | void, Result, undefined>;
 
 /** One method with fixed settings, on one clip. */
 export interface Run {

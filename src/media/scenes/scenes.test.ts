@@ -9,7 +9,7 @@ import { SCENES } from './scenes.ts';
 
 /** The mean error of predicting frame `from` out of frame `to`, away from edges and from what is uncovered. */
 function predictionError(clip: Clip, from: number, to: number, flow: Flow) {
-  const [here, there] = [from, to].map((index) => clip.truth!.labels(index));
+  const [here, there] = [from, to].map((index) => clip.truth!.labels!(index));
   const actual = clip.frame(from).y.data;
   const predicted = warpPicture(clip.frame(to), flow).y.data;
   const errors = Array.from(actual).flatMap((sample, i) => {

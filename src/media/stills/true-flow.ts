@@ -1,7 +1,6 @@
 /** A pair of pictures with their true motion, on which the Motion bench can score a method. */
 import { InputError } from '../../core/input-error.ts';
 import { createFlow, type Flow } from '../../core/picture/flow.ts';
-import { createPlane } from '../../core/picture/picture.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { readFlo } from '../flo.ts';
 import type { Footage } from '../footage.ts';
@@ -21,5 +20,5 @@ export function addTrueFlow({ clip, notes }: Footage, file: ByteSource): Footage
     const { width, height, dx, dy } = createFlow(clip);
     return { width, height, dx: dx.fill(NaN), dy: dy.fill(NaN) };
   };
-  return { clip: { ...clip, truth: { flow, labels: () => createPlane(clip) } }, notes };
+  return { clip: { ...clip, truth: { flow } }, notes };
 }

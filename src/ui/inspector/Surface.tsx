@@ -7,8 +7,10 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { RampKey, shortNumber, Swatch } from '../layers/Legend.tsx';
 import { RAMPS, TONES } from '../layers/palette.ts';
 import { useView } from '../store/experiment.ts';
+import { PathPlayer } from './PathPlayer.tsx';
 import { drawSurfaceMap } from './surface-map.ts';
 import { drawSurfaceMesh, type Camera } from './surface-mesh.ts';
+import { describeEnd, lastStepOf, pathsUpTo } from './surface-paths.ts';
 
 const FORMS = [
   { value: 'map', label: 'Map' },
@@ -26,14 +28,19 @@ const KEY_DRAGS: Readonly<Record<string, readonly [number, number] | undefined>>
 export function Surface({ section, width }: { section: SurfaceSection; width: number }): ReactElement {
   const [form, setForm] = useState<'map' | 'mesh'>('map');
   const [camera, setCamera] = useState<Camera>({ turn: 0.5, tilt: 0.75 });
+  // A step belongs to the section that it was chosen for. Any other shows its whole path.
+  const [chosen, setChosen] = useState<{ section: SurfaceSection; step: number }>();
+  const lastStep = lastStepOf(section.paths);
+  const step = chosen?.section === section ? chosen.step : lastStep;
+  const showStep = useCallback((next: number) => setChosen({ section, step: next }), [section]);
   const equalise = useView((view) => view.equalise);
   const extent = Math.min(width, Math.round(window.innerHeight / 3.6));
   const draw = useCallback(
     (context: CanvasRenderingContext2D) =>
       form === 'map'
-        ? drawSurfaceMap(context, section, extent, equalise)
-        : drawSurfaceMesh(context, section, extent, equalise, camera),
-    [form, section, extent, equalise, camera],
+        ? drawSurfaceMap(context, section, extent, equalise, step)
+        : drawSurfaceMesh(context, section, extent, equalise, camera, step),
+    [form, section, extent, equalise, camera, step],
   );
 
   function drag(across: number, down: number): void {
@@ -51,7 +58,8 @@ export function Surface({ section, width }: { section: SurfaceSection; width: nu
   }
 
   const size = { width: extent, height: extent };
-  const [lowest = 0, highest = 0] = extremes(section.mad);
+  const [lowest = 0, highest = 0] = extremes(section.errors);
+  const reach = section.range * (section.spacing ?? 1);
   return (
     <div className="surface">
       <Segmented label="Form of the surface" options={FORMS} value={form} onChange={setForm} />
@@ -69,15 +77,21 @@ export function Surface({ section, width }: { section: SurfaceSection; width: nu
           onPointerMove={(event) => event.buttons && drag(event.movementX, event.movementY)}
         />
       )}
+      {lastStep > 0 && (
+        <PathPlayer
+          step={step}
+          last={lastStep}
+          caption={describeEnd(pathsUpTo(section.paths, step))}
+          onChange={showStep}
+        />
+      )}
       <div className="legend">
         <span className="key">
-          {form === 'map'
-            ? `dx → and dy ↓, from −${section.range} to +${section.range} px`
-            : `±${section.range} px; drag to turn`}
+          {form === 'map' ? `dx → and dy ↓, from −${reach} to +${reach} px` : `±${reach} px; drag to turn`}
         </span>
         <RampKey
           ramp={RAMPS.linear}
-          low={`MAD ${shortNumber(lowest)}`}
+          low={`${section.measure} ${shortNumber(lowest)}`}
           high={`${shortNumber(highest)}${equalise ? ', equalised' : ''}`}
         />
         {section.paths.map(({ label, tone }) => (

@@ -1,16 +1,17 @@
 /** An error surface from above: a heat map with contours, and the paths over it. */
 import { contours, geoPath, geoTransform } from 'd3';
-import { gridOver, type Point } from '../../core/picture/geometry.ts';
+import { gridOver } from '../../core/picture/geometry.ts';
 import type { SurfaceSection } from '../../core/trace/sections.ts';
-import { drawRaster, rasterOf, strokeWithHalo } from '../layers/canvas.ts';
-import { RAMPS, TONES } from '../layers/palette.ts';
+import { drawRaster, rasterOf } from '../layers/canvas.ts';
+import { RAMPS } from '../layers/palette.ts';
 import { shadeSurface } from '../layers/surfaces.tsx';
+import { drawPaths } from './surface-paths.ts';
 
 const CONTOUR_LEVELS = 9;
 
-export function shadesOf({ mad }: SurfaceSection, equalise: boolean): Uint8Array {
-  const shades = new Uint8Array(mad.length);
-  shadeSurface(mad, equalise, shades);
+export function shadesOf({ errors }: SurfaceSection, equalise: boolean): Uint8Array {
+  const shades = new Uint8Array(errors.length);
+  shadeSurface(errors, equalise, shades);
   return shades;
 }
 
@@ -19,6 +20,7 @@ export function drawSurfaceMap(
   section: SurfaceSection,
   extent: number,
   equalise: boolean,
+  step: number,
 ): void {
   const side = 2 * section.range + 1;
   const size = { width: side, height: side };
@@ -47,28 +49,8 @@ export function drawSurfaceMap(
   context.lineWidth = 1;
   context.stroke();
 
-  drawPaths(context, section, ({ x, y }) => ({
+  drawPaths(context, section, step, ({ x, y }) => ({
     x: (x + section.range + 0.5) * scale,
     y: (y + section.range + 0.5) * scale,
   }));
-}
-
-/** Each path has a small dot at every step and a ring at its end. Later rings are smaller, so that all show. */
-export function drawPaths(
-  context: CanvasRenderingContext2D,
-  { paths }: SurfaceSection,
-  place: (displacement: Point) => Point,
-): void {
-  paths.forEach(({ tone, points }, order) => {
-    const line = new Path2D();
-    const dots = new Path2D();
-    points.map(place).forEach(({ x, y }, index) => {
-      const radius = index === points.length - 1 ? Math.max(2.5, 6 - 3 * order) : 1;
-      line[index === 0 ? 'moveTo' : 'lineTo'](x, y);
-      dots.moveTo(x + radius, y);
-      dots.arc(x, y, radius, 0, 2 * Math.PI);
-    });
-    line.addPath(dots);
-    strokeWithHalo(context, line, TONES[tone], 1.5);
-  });
 }

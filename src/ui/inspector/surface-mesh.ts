@@ -2,7 +2,8 @@
 import { interpolateViridis } from 'd3';
 import { clamp, type Point } from '../../core/picture/geometry.ts';
 import type { SurfaceSection } from '../../core/trace/sections.ts';
-import { drawPaths, shadesOf } from './surface-map.ts';
+import { shadesOf } from './surface-map.ts';
+import { drawPaths } from './surface-paths.ts';
 
 /** In radians: the turn about the vertical axis, and the angle from which the surface is looked down on. */
 export interface Camera {
@@ -20,6 +21,7 @@ export function drawSurfaceMesh(
   extent: number,
   equalise: boolean,
   camera: Camera,
+  pathStep: number,
 ): void {
   const { range } = section;
   const side = 2 * range + 1;
@@ -66,7 +68,7 @@ export function drawSurfaceMesh(
     context.fill();
     context.stroke();
   }
-  drawPaths(context, section, (point) => project(point));
+  drawPaths(context, section, pathStep, (point) => project(point));
 
   context.font = '11px system-ui, sans-serif';
   context.textAlign = 'center';

@@ -8,7 +8,7 @@ import { toScreen, type Renderer } from './renderer.ts';
 const SCALE_FOR_VERTICES = 2;
 
 export const contourRenderer: Renderer<ContourLayer> = {
-  draw(context, { polygons, tone }, { viewport, style }) {
+  draw(context, { polygons, tone, plain }, { viewport, style }) {
     const outlines = new Path2D();
     const vertices = new Path2D();
     const mark = 4 * style.weight;
@@ -20,6 +20,7 @@ export const contourRenderer: Renderer<ContourLayer> = {
       });
       outlines.closePath();
     }
+    if (plain) return strokeWithHalo(context, outlines, TONES[tone], style.weight);
     context.fillStyle = TONES[tone];
     context.globalAlpha = 0.15;
     context.fill(outlines);

@@ -3,6 +3,7 @@ import type { Size } from '../../core/picture/geometry.ts';
 import type { Layer } from '../../core/trace/layers.ts';
 import { contourRenderer } from './contours.tsx';
 import { diagramRenderer } from './diagram.tsx';
+import { ellipseRenderer } from './ellipses.tsx';
 import { gridRenderer } from './grid.tsx';
 import { labelRenderer } from './labels.tsx';
 import { pictureRenderer } from './picture.tsx';
@@ -15,6 +16,7 @@ const RENDERERS: { readonly [Kind in Layer['kind']]: Renderer<Extract<Layer, { k
   picture: pictureRenderer,
   scalar: scalarRenderer,
   vectors: vectorRenderer,
+  ellipses: ellipseRenderer,
   labels: labelRenderer,
   contours: contourRenderer,
   grid: gridRenderer,
@@ -33,6 +35,7 @@ export const OVERLAYS: readonly {
   readonly name: string;
 }[] = [
   { kind: 'vectors', key: 'v', name: 'Vectors' },
+  { kind: 'ellipses', key: 'd', name: 'Ellipses of doubt' },
   { kind: 'labels', key: 'm', name: 'Masks and classes' },
   { kind: 'contours', key: 'o', name: 'Outlines' },
   { kind: 'grid', key: 'g', name: 'Block grid' },

@@ -1,5 +1,5 @@
 import type { Schema, SettingsOf } from '../../method/params.ts';
-import { searchParam, searchParams, smoothingParams } from '../../motion/block/params.ts';
+import { RANGED_SEARCHES, searchParam, searchParams, smoothingParams } from '../../motion/block/params.ts';
 
 export const simocParams = {
   grid: {
@@ -14,7 +14,7 @@ export const simocParams = {
   minima: { ...smoothingParams.minima, group: 'Motion', advanced: true },
   noise: { ...smoothingParams.noise, group: 'Motion' },
   search: { ...searchParam, advanced: true },
-  range: { ...searchParams.range, group: 'Motion', advanced: true, when: { search: ['full-search'] } },
+  range: { ...searchParams.range, group: 'Motion', advanced: true, when: { search: RANGED_SEARCHES } },
   precision: { ...searchParams.precision, group: 'Motion', advanced: true },
   failure: {
     type: 'choice',

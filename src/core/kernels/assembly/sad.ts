@@ -118,6 +118,6 @@ export function blockSad(
   return sumOfLanes(total);
 }
 
-function interpolateRow(at: usize, left: v128, right: v128): v128 {
+export function interpolateRow(at: usize, left: v128, right: v128): v128 {
   return i16x8.add(i16x8.mul(v128.load8x8_u(at), left), i16x8.mul(v128.load8x8_u(at, 1), right));
 }

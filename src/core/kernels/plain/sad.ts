@@ -40,7 +40,8 @@ export function sadSurface(
 
 /**
  * The sum of absolute differences between a block and the one that lies 0 to 3 quarter pixels right of and
- * below `match`, interpolated bilinearly. Only pixels count whose byte in `mask` is 1, not 0.
+ * below `match`, interpolated bilinearly. Each difference is multiplied by its byte in `mask`; the
+ * bytes of one column must add up to 257 at most.
  */
 export function blockSad(
   { bytes }: Heap,

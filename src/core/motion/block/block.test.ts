@@ -3,12 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { noisePicture, sampleClip, sceneClip } from '../../../../test/clips.ts';
 import { hasData } from '../../../../test/data.ts';
 import { scoreOnMiddlebury } from '../../../../test/middlebury.ts';
+import { shifted } from '../../../../test/motion.ts';
 import { heap } from '../../kernels/kernels.ts';
 import { resolveParams } from '../../method/method.ts';
 import { portableLog } from '../../metrics/logarithm.ts';
-import { createFlow, warpPicture } from '../../picture/flow.ts';
 import { cellAt, cellRect } from '../../picture/geometry.ts';
-import { createPicture, createPlane, type Picture } from '../../picture/picture.ts';
+import { createPicture, createPlane } from '../../picture/picture.ts';
 import { hessianMagnitude } from '../hessian.ts';
 import { estimateBlockMotion } from './estimate.ts';
 import { codedFieldBits } from './field-coding.ts';
@@ -20,11 +20,6 @@ import { classifySurface, localMinima } from './surface.ts';
 
 const settings = (overrides: Record<string, unknown>, search = 'full-search') =>
   ({ ...resolveParams(fullSearchMethod, undefined, overrides), search }) as unknown as BlockMotionSettings;
-
-function shifted(picture: Picture, dx: number, dy: number) {
-  const flow = createFlow(picture);
-  return warpPicture(picture, { ...flow, dx: flow.dx.fill(dx), dy: flow.dy.fill(dy) });
-}
 
 const textured = sceneClip('objects').frame(0);
 const hello = await sampleClip('hello');

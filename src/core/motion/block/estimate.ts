@@ -12,24 +12,39 @@ import {
   type BlockField,
   type Vector,
 } from './field.ts';
-import { gibbsPass, type Candidate, type GibbsModel } from './gibbs.ts';
+import { gibbsPass } from './gibbs.ts';
 import { BlockMatcher } from './matcher.ts';
-import type { BlockMotionSettings } from './params.ts';
-import { refine, type SearchContext } from './search.ts';
+import { tuningOf, type BlockMotionSettings, type SearchTuning } from './params.ts';
+import { refine, startWalk, type SearchAlgorithm, type SearchContext } from './search.ts';
 import { SEARCHES } from './searches/index.ts';
+import type { Candidate, CandidateLog } from './smoothing.ts';
 import { localMinima } from './surface.ts';
+import type { SurfaceConfidence } from './valley/confidence.ts';
+import { ValleySmoother } from './valley/pass.ts';
+import { SearchLog, type SearchStep } from './walk.ts';
 
 export interface BlockMotionOptions {
   /** Only blocks that touch this mask get a vector, and smoothing counts only its pixels. */
   readonly within?: Mask;
   /** A pixel of the block whose path and candidates are kept. */
   readonly focus?: Point;
+  readonly tuning?: Partial<SearchTuning>;
 }
 
 export interface SmoothingPass {
   readonly field: BlockField;
   /** Of the block in focus. */
   readonly candidates: readonly Candidate[];
+  /** Of `valley`: what the pass started from. */
+  readonly confidence?: SurfaceConfidence;
+}
+
+/** Of the search alone, without smoothing. */
+export interface SearchEffort {
+  readonly evaluations: number;
+  readonly comparisons: number;
+  /** Without the evaluations that several blocks share. */
+  readonly perBlock: Uint16Array;
 }
 
 export interface BlockMotion {
@@ -38,6 +53,8 @@ export interface BlockMotion {
   readonly searched: BlockField;
   /** Of the block in focus. */
   readonly path: readonly Vector[];
+  readonly steps: readonly SearchStep[];
+  readonly effort: SearchEffort;
   readonly passes: readonly SmoothingPass[];
 }
 
@@ -46,60 +63,103 @@ export function finestStepOf({ precision }: { readonly precision: number }): num
   return (precision * QUARTERS_PER_PIXEL) | 0;
 }
 
+/** What a search needs. It lives in the kernels' heap, so make and use it inside `heap.scope`. */
+export function searchContext(
+  current: Plane,
+  reference: Plane,
+  settings: Pick<BlockMotionSettings, 'block' | 'range' | 'precision'>,
+  { within, focus, tuning: chosen }: BlockMotionOptions = {},
+): SearchContext {
+  const tuning = tuningOf(chosen);
+  const criterion = { id: tuning.criterion, tolerance: tuning.tolerance };
+  return {
+    matcher: new BlockMatcher(current, reference, settings.range, undefined, criterion),
+    field: createField(current, settings.block, within),
+    finestStep: finestStepOf(settings),
+    log: new SearchLog(),
+    tuning,
+    focus,
+  };
+}
+
 export function estimateBlockMotion(
   current: Plane,
   reference: Plane,
   settings: BlockMotionSettings,
-  { within, focus }: BlockMotionOptions = {},
+  options: BlockMotionOptions = {},
 ): BlockMotion {
   return heap.scope(() => {
+    const { within, focus } = options;
     const algorithm = SEARCHES[settings.search];
-    const searched = createField(current, settings.block, within);
-    const matcher = new BlockMatcher(current, reference, algorithm.reach(settings.range));
-    const context = { matcher, field: searched, finestStep: finestStepOf(settings) };
+    const context = searchContext(
+      current,
+      reference,
+      { ...settings, range: algorithm.reach(settings.range) },
+      options,
+    );
+    const searched = context.field;
     const watched = focus ? cellAt(searched.grid, focus) : -1;
-
-    const path = [ZERO_VECTOR];
-    const search = algorithm.prepare(context);
-    for (let index = 0; index < searched.active.length; index++) {
-      if (!searched.active[index]) continue;
-      const { dx, dy } = search(cellRect(searched.grid, index), index === watched ? path : undefined);
-      searched.dx[index] = dx;
-      searched.dy[index] = dy;
-    }
+    const effort = searchBlocks(context, algorithm, watched);
 
     let field = searched;
     const passes: SmoothingPass[] = [];
     if (settings.smoothing !== 'none' && settings.weight > 0) {
-      const model = gibbsModel(context, settings, within);
+      const smooth = smootherOf(context, settings, within);
       while (passes.length < settings.passes) {
         const candidates: Candidate[] = [];
         field = copyField(field);
-        gibbsPass(field, model, { index: watched, candidates });
-        passes.push({ field, candidates });
+        passes.push({ field, candidates, confidence: smooth(field, { index: watched, candidates }) });
       }
     }
-    return { field, searched, path, passes };
+    const { steps } = context.log;
+    return { field, searched, path: [ZERO_VECTOR, ...steps.map(({ best }) => best)], steps, effort, passes };
   });
 }
 
-function gibbsModel(
+function searchBlocks(context: SearchContext, algorithm: SearchAlgorithm, watched: number): SearchEffort {
+  const { field, log } = context;
+  const search = algorithm.prepare(context);
+  const perBlock = new Uint16Array(field.active.length);
+  for (let index = 0; index < field.active.length; index++) {
+    if (!field.active[index]) continue;
+    const before = log.evaluations;
+    log.isWatching = index === watched;
+    const { dx, dy } = search(cellRect(field.grid, index), index);
+    field.dx[index] = dx;
+    field.dy[index] = dy;
+    perBlock[index] = log.evaluations - before;
+  }
+  log.isWatching = false;
+  return { evaluations: log.evaluations, comparisons: log.comparisons, perBlock };
+}
+
+/** One pass, which changes the field in place. */
+type Smoother = (field: BlockField, log: CandidateLog) => SurfaceConfidence | undefined;
+
+function smootherOf(
   context: SearchContext,
   settings: BlockMotionSettings,
   within: Mask | undefined,
-): GibbsModel {
-  const { matcher, field, finestStep } = context;
+): Smoother {
+  const { matcher, finestStep } = context;
   const { current, reference, range } = matcher;
-  return {
+  const { grid } = context.field;
+  const { weight, noise } = settings;
+  const counted = within ?? fullMask(current);
+  const minima = settings.minima > 0 ? minimaPerBlock(context, 1 + settings.minima) : undefined;
+  const shared = { weight, noise, finestStep, minima };
+  if (settings.smoothing === 'valley') {
+    const wider = new BlockMatcher(current, reference, range + 1, within);
+    const valley = new ValleySmoother({ ...shared, matcher: wider }, grid, counted);
+    return (field, log) => valley.pass(field, log);
+  }
+  const model = {
+    ...shared,
     matcher: within ? new BlockMatcher(current, reference, range, within) : matcher,
-    weight: settings.weight,
-    noise: settings.noise,
-    pixels: sumPerCell(field.grid, (within ?? fullMask(current)).data),
-    finestStep,
-    confidence:
-      settings.smoothing === 'hessian' ? meanPerCell(field.grid, hessianMagnitude(current)) : undefined,
-    minima: settings.minima > 0 ? minimaPerBlock(context, 1 + settings.minima) : undefined,
+    pixels: sumPerCell(grid, counted.data),
+    confidence: settings.smoothing === 'hessian' ? meanPerCell(grid, hessianMagnitude(current)) : undefined,
   };
+  return (field, log) => void gibbsPass(field, model, log);
 }
 
 function minimaPerBlock(context: SearchContext, count: number): Vector[][] {
@@ -107,7 +167,7 @@ function minimaPerBlock(context: SearchContext, count: number): Vector[][] {
     if (!active) return [];
     const block = cellRect(context.field.grid, index);
     return localMinima(context.matcher.surface(block), count).map((minimum) =>
-      refine(context, block, minimum),
+      refine(context, startWalk(context, block, minimum)),
     );
   });
 }

@@ -5,39 +5,21 @@
  *
  * where the sum runs over those of its eight neighbours that have a vector, at distance l of 1 or √2.
  */
-import { portableLog } from '../../metrics/logarithm.ts';
 import { cellRect, type Rect } from '../../picture/geometry.ts';
-import { QUARTERS_PER_PIXEL, type BlockField, type Vector } from './field.ts';
-import type { BlockMatcher } from './matcher.ts';
+import { QUARTERS_PER_PIXEL, type BlockField } from './field.ts';
+import {
+  logarithmTable,
+  type Candidate,
+  type CandidateLog,
+  type Origin,
+  type SmoothingModel,
+} from './smoothing.ts';
 
-export interface GibbsModel {
-  readonly matcher: BlockMatcher;
-  /** c. */
-  readonly weight: number;
-  /** Pc, in luma levels: errors below the camera's noise all count alike. */
-  readonly noise: number;
+export interface GibbsModel extends SmoothingModel {
   /** N for each block: the pixels that the matcher counts. */
   readonly pixels: Float32Array;
-  /** In quarter pixels. */
-  readonly finestStep: number;
   /** Each block's mean Hessian, to make confident neighbours count more (section 3.3.6). */
   readonly confidence?: Float32Array;
-  /** Each block's lowest local minima, as further candidates (section 3.3.7). */
-  readonly minima?: readonly (readonly Vector[])[];
-}
-
-export type Origin = 'own' | 'neighbour' | 'step' | 'mean' | 'minimum';
-
-export interface Candidate extends Vector {
-  readonly origin: Origin;
-  readonly data: number;
-  readonly smoothness: number;
-}
-
-/** Collects the candidates of the block with this index. */
-export interface CandidateLog {
-  readonly index: number;
-  readonly candidates: Candidate[];
 }
 
 /** Visits the blocks in raster order and changes `field` in place, so later blocks see the new vectors. */
@@ -50,15 +32,6 @@ export function gibbsPass(field: BlockField, model: GibbsModel, log?: CandidateL
 
 /** Keeps flat neighbours from having no say at all. It is about what camera noise alone produces. */
 const LEAST_CONFIDENCE = 0.1;
-
-let logarithms: Float64Array | undefined;
-
-/** ln(SAD) for every sum that a block of 16×16 can have. */
-function logarithmTable(): Float64Array {
-  return (logarithms ??= new Float64Array(255 * 256 + 1).map((_, sad) =>
-    sad ? portableLog(sad) : -Infinity,
-  ));
-}
 
 /** The choice of one block's vector. Its buffers serve block after block, since this is a hot loop. */
 class Contest {

@@ -1,26 +1,19 @@
 import { defineMotion } from '../../method/motion.ts';
-import type { Schema } from '../../method/params.ts';
-import { searchParams, smoothingParams } from './params.ts';
+import { FAMILY } from '../families.ts';
+import { interpolateParam, searchParams, smoothingParams, tuningParams } from './params.ts';
 
 const { block, range, precision } = searchParams;
 
-const sharedParams = {
-  precision,
-  ...smoothingParams,
-  interpolate: {
-    type: 'switch',
-    label: 'Interpolate vectors',
-    help: 'Blend the vectors between block centres, as SIMOC does, instead of moving each block as one.',
-    group: 'Prediction',
-    advanced: true,
-    default: false,
-  },
-} satisfies Schema;
+const criterion = { ...tuningParams.criterion, advanced: true };
+const tolerance = { ...tuningParams.tolerance, advanced: true };
+
+const sharedParams = { precision, criterion, tolerance, ...smoothingParams, interpolate: interpolateParam };
 
 export const fullSearchMethod = defineMotion({
   id: 'full-search',
   title: 'Full search',
   summary: 'Tries every displacement in range, and then smooths the field.',
+  family: FAMILY.searches,
   citation: 'Mulroy, Video Coding for Compression and Content-Based Functionality, sections 3.2 and 3.3',
   params: { block, range, ...sharedParams },
   presets: {
@@ -43,6 +36,7 @@ export const hierarchicalMethod = defineMotion({
   id: 'hierarchical',
   title: 'Hierarchical search',
   summary: "SIMOC's search: three stages from coarse to fine, which reach ±4½ pixels.",
+  family: FAMILY.searches,
   citation: 'Mulroy, Video Coding for Compression and Content-Based Functionality, Table 3.7',
   params: { block, ...sharedParams },
   presets: {

@@ -1,6 +1,9 @@
 /** The inspector's answer to "why did this macroblock get this vector and this mode?". Only an encoder can give it. */
-import { candidatesSection, explainSurface } from '../../../motion/block/explain/block.ts';
-import type { BlockMotion } from '../../../motion/block/estimate.ts';
+import {
+  candidatesSection,
+  explainSurface,
+  type SurfaceMotion,
+} from '../../../motion/block/explain/block.ts';
 import { createField, ZERO_VECTOR, type Vector as LabVector } from '../../../motion/block/field.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import type { TableSection } from '../../../trace/sections.ts';
@@ -37,7 +40,7 @@ export function explainChoices(recorder: Recorder, account: FrameAccount, index:
 }
 
 /** The path of one of the codec's own searches, in the form that the lab's surface view takes. */
-function asLabMotion({ grid }: FrameAccount, index: number, path: readonly Vector[]): BlockMotion {
+function asLabMotion({ grid }: FrameAccount, index: number, path: readonly Vector[]): SurfaceMotion {
   const steps = path.map((vector): LabVector => ({ dx: 2 * xOf(vector), dy: 2 * yOf(vector) }));
   const field = createField(grid, MACROBLOCK_SIDE);
   const { dx, dy } = steps.at(-1) ?? ZERO_VECTOR;

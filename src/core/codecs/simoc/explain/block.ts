@@ -57,7 +57,7 @@ export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis
   if (!analysis || !field.active[index]) return;
   const { motion, settings } = analysis;
   const stages = ['motion', 'synthesis'];
-  const range = settings.search === 'full-search' ? settings.range : SURFACE_RANGE;
+  const range = settings.search === 'hierarchical' ? SURFACE_RANGE : settings.range;
   explainSurface(recorder, { current: analysis.source.y, reference: previous.y, motion, range, stages });
   const lastPass = motion.passes.at(-1);
   if (lastPass) recorder.section(candidatesSection(motion.passes.length, lastPass.candidates, stages));

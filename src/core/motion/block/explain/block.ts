@@ -4,11 +4,12 @@ import { cellAt, cellRect } from '../../../picture/geometry.ts';
 import type { Plane } from '../../../picture/picture.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import type { Fact, TableSection } from '../../../trace/sections.ts';
-import { offset } from '../../../trace/wording.ts';
+import { offset, whole } from '../../../trace/wording.ts';
+import { CRITERION_WORDING, MEAN_ABSOLUTE_DIFFERENCE, type Criterion } from '../criteria.ts';
 import type { BlockMotion } from '../estimate.ts';
-import { inPixels, vectorAt, type Vector } from '../field.ts';
-import type { Candidate, Origin } from '../gibbs.ts';
+import { inPixels, QUARTERS_PER_PIXEL, vectorAt, type Vector } from '../field.ts';
 import { BlockMatcher } from '../matcher.ts';
+import type { Candidate, Origin } from '../smoothing.ts';
 import { classifySurface } from '../surface.ts';
 
 export function describeVector(vector: Vector): string {
@@ -16,23 +17,35 @@ export function describeVector(vector: Vector): string {
   return offset(x, y);
 }
 
+/** A codec's own search has a path to show, but no account of its steps. */
+export type SurfaceMotion = Omit<BlockMotion, 'steps' | 'effort'> & Partial<BlockMotion>;
+
 interface BlockStory {
   readonly current: Plane;
   readonly reference: Plane;
-  readonly motion: BlockMotion;
+  readonly motion: SurfaceMotion;
   /** Of the surface to show. */
   readonly range: number;
+  readonly criterion?: Criterion;
   readonly moreFacts?: readonly Fact[];
   readonly stages?: readonly string[];
 }
 
 /** Records the error surface of the block in focus, with the paths of search and smoothing on it. */
 export function explainSurface(recorder: Recorder, story: BlockStory): void {
-  const { current, reference, motion, range, moreFacts = [], stages } = story;
+  const {
+    current,
+    reference,
+    motion,
+    range,
+    criterion = MEAN_ABSOLUTE_DIFFERENCE,
+    moreFacts = [],
+    stages,
+  } = story;
   const index = cellAt(motion.field.grid, recorder.focus);
   const block = cellRect(motion.field.grid, index);
-  const { surface, errorAt } = heap.scope(() => {
-    const matcher = new BlockMatcher(current, reference, range);
+  const { surface, costs, errorAt } = heap.scope(() => {
+    const matcher = new BlockMatcher(current, reference, range, undefined, criterion);
     const error = ({ dx, dy }: Vector): string =>
       `${(matcher.sad(block, dx, dy) / (block.width * block.height)).toFixed(2)} at ${describeVector({ dx, dy })}`;
     const surface = matcher.surface(block);
@@ -41,7 +54,17 @@ export function explainSurface(recorder: Recorder, story: BlockStory): void {
       vectorAt(motion.searched, index),
       vectorAt(motion.field, index),
     ];
-    return { surface, errorAt: { minimum: error(minimum), searched: error(searched), final: error(final) } };
+    const inQuarters = (position: number): number => (position - range) * QUARTERS_PER_PIXEL;
+    const costs = new Float32Array(surface.sums.length).map(
+      (_, i) =>
+        matcher.cost(block, inQuarters(i % surface.side), inQuarters(Math.floor(i / surface.side))) /
+        surface.pixels,
+    );
+    return {
+      surface,
+      costs,
+      errorAt: { minimum: error(minimum), searched: error(searched), final: error(final) },
+    };
   });
   const smoothingPath = [motion.searched, ...motion.passes.map((pass) => pass.field)].map((field) =>
     vectorAt(field, index),
@@ -52,9 +75,15 @@ export function explainSurface(recorder: Recorder, story: BlockStory): void {
     title: 'Error surface',
     stages,
     range,
-    mad: Float32Array.from(surface.sums, (sum) => sum / surface.pixels),
+    errors: costs,
+    measure: CRITERION_WORDING[criterion.id].name,
     paths: [
-      { label: 'search', tone: 'orange', points: motion.path.map(inPixels) },
+      {
+        label: 'search',
+        tone: 'orange',
+        points: motion.path.map(inPixels),
+        tried: motion.steps && [[], ...motion.steps.map(({ tried }) => tried.map(inPixels))],
+      },
       ...(isSmoothed
         ? [{ label: 'smoothing', tone: 'white' as const, points: smoothingPath.map(inPixels) }]
         : []),
@@ -78,6 +107,15 @@ export function explainSurface(recorder: Recorder, story: BlockStory): void {
       },
       { label: 'After search', value: errorAt.searched },
       ...(isSmoothed ? [{ label: 'After smoothing', value: errorAt.final }] : []),
+      ...(motion.effort
+        ? [
+            {
+              label: 'Evaluations',
+              value: whole(motion.effort.perBlock[index]),
+              help: 'How many displacements the search tried for this block alone.',
+            },
+          ]
+        : []),
       ...moreFacts,
     ],
   });

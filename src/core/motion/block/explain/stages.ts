@@ -1,20 +1,23 @@
 /** The stages of block matching on the Motion bench. */
 import type { FramePair } from '../../../method/motion.ts';
 import { lumaPsnr } from '../../../metrics/distortion.ts';
-import { warpPicture, type Flow } from '../../../picture/flow.ts';
 import { cellAt, cellRect, gridOver, meanPerCell, type Grid } from '../../../picture/geometry.ts';
 import { view, type Recorder } from '../../../trace/recorder.ts';
 import type { Fact } from '../../../trace/sections.ts';
 import { counted, decibels, percent, whole } from '../../../trace/wording.ts';
 import { hessianMagnitude } from '../../hessian.ts';
+import { CRITERION_WORDING } from '../criteria.ts';
 import { finestStepOf, type BlockMotion } from '../estimate.ts';
 import { codedFieldBits } from '../field-coding.ts';
-import type { BlockField } from '../field.ts';
 import type { BlockMotionSettings } from '../params.ts';
 import { SEARCHES } from '../searches/index.ts';
 import { SURFACE_KINDS } from '../surface.ts';
 import { candidatesSection, explainSurface, GIBBS_EQUATION } from './block.ts';
+import { explainEffort } from './effort.ts';
 import { fieldLayer, hessianLayer, surfaceLayers } from './layers.ts';
+import { explainOverlap } from './overlap.ts';
+import type { BlockMotionStory } from './story.ts';
+import { explainCurvature, VALLEY_EQUATION } from './valley.ts';
 
 interface Score {
   readonly bits: number;
@@ -25,38 +28,48 @@ function figureOf({ bits, psnr }: Score): string {
   return `${whole(bits)} bit · ${decibels(psnr)}`;
 }
 
-export function explainBlockMotion(
-  recorder: Recorder,
-  pair: FramePair,
-  settings: BlockMotionSettings,
-  motion: BlockMotion,
-  expand: (field: BlockField) => Flow,
-): void {
+export function explainBlockMotion(recorder: Recorder, story: BlockMotionStory): void {
+  const { pair, settings, tuning, motion, predict } = story;
   const { grid } = motion.field;
   const scores = [motion.searched, ...motion.passes.map((pass) => pass.field)].map((field) => ({
     bits: codedFieldBits(field, finestStepOf(settings)),
-    psnr: lumaPsnr(pair.current, warpPicture(pair.reference, expand(field))),
+    psnr: lumaPsnr(pair.current, predict(pair.reference, field)),
   }));
   recorder.select(grid);
   recorder.layer('grid', { kind: 'grid', title: 'Block grid', grid });
-  explainSearch(recorder, settings, motion, scores[0]);
+  explainSearch(recorder, story, scores[0]);
+  if (settings.search !== 'full-search') explainEffort(recorder, story);
   explainSurfaces(recorder, pair, grid, settings.range);
-  const hessian = explainConfidence(recorder, pair, grid);
+  const curvature = motion.passes.at(0)?.confidence;
+  const confidence = curvature
+    ? explainCurvature(recorder, motion.field, curvature)
+    : explainConfidence(recorder, pair, grid);
   explainSurface(recorder, {
     current: pair.current.y,
     reference: pair.reference.y,
     motion,
     range: settings.range,
-    moreFacts: [hessian],
+    criterion: { id: tuning.criterion, tolerance: tuning.tolerance },
+    moreFacts: [confidence],
   });
   explainPasses(recorder, settings, motion, scores);
-  explainField(recorder, motion, scores[0], scores[scores.length - 1]);
+  explainField(recorder, settings, motion, scores[0], scores[scores.length - 1]);
+  if (story.overlaps) explainOverlap(recorder, story);
 }
+
+function smoothingEquation({ smoothing }: BlockMotionSettings): string {
+  return smoothing === 'valley' ? VALLEY_EQUATION : GIBBS_EQUATION;
+}
+
+const WHO_PULLS: Readonly<Record<string, string>> = {
+  gibbs: 'its neighbours',
+  hessian: 'its neighbours, the confident ones most',
+  valley: 'the blocks around it that look alike and match well, most of all along its valley',
+};
 
 function explainSearch(
   recorder: Recorder,
-  settings: BlockMotionSettings,
-  motion: BlockMotion,
+  { settings, tuning, motion }: BlockMotionStory,
   score: Score,
 ): void {
   const { search, block, range, precision } = settings;
@@ -70,9 +83,9 @@ function explainSearch(
     id: 'search',
     title: 'Search',
     text:
-      `Each of the ${whole(motion.searched.active.length)} blocks of ${block}×${block} ${SEARCHES[search].describe(range)}` +
+      `Each of the ${whole(motion.searched.active.length)} blocks of ${block}×${block} ${SEARCHES[search].describe(range, tuning)}` +
       `${refinement}. The vectors predict the frame at ${decibels(score.psnr)} and take ${whole(score.bits)} bits.`,
-    equation: String.raw`\text{MAD}(v) = \frac{1}{N} \sum_{p \in \text{block}} \lvert \text{current}(p) - \text{reference}(p + v) \rvert`,
+    equation: CRITERION_WORDING[tuning.criterion].equation,
     views: [view('reference'), view('current', 'grid', 'searched')],
   });
 }
@@ -136,8 +149,7 @@ function explainPasses(
   motion: BlockMotion,
   scores: readonly Score[],
 ): void {
-  const neighbours =
-    settings.smoothing === 'hessian' ? 'its neighbours, the confident ones most' : 'its neighbours';
+  const neighbours = WHO_PULLS[settings.smoothing];
   motion.passes.forEach(({ field, candidates }, before) => {
     const pass = before + 1;
     const id = `pass-${pass}`;
@@ -162,7 +174,7 @@ function explainPasses(
         `Each block weighs its error against agreement with ${neighbours}, at c = ${settings.weight}. ` +
         `${counted(movedCount, 'vector')} changed. The field went from ${whole(scores[before].bits)} to ${whole(scores[pass].bits)} bits, ` +
         `and the prediction from ${decibels(scores[before].psnr, 2)} to ${decibels(scores[pass].psnr, 2)}.`,
-      equation: GIBBS_EQUATION,
+      equation: smoothingEquation(settings),
       views: [
         view('current', before === 0 ? 'searched' : `pass-${before}`),
         view('current', `moved-${pass}`, id),
@@ -174,7 +186,13 @@ function explainPasses(
   });
 }
 
-function explainField(recorder: Recorder, motion: BlockMotion, searched: Score, final: Score): void {
+function explainField(
+  recorder: Recorder,
+  settings: BlockMotionSettings,
+  motion: BlockMotion,
+  searched: Score,
+  final: Score,
+): void {
   const isSmoothed = motion.passes.length > 0;
   const title = isSmoothed ? 'Vectors after smoothing' : 'Vectors, not smoothed';
   recorder.layer('vectors', fieldLayer(title, motion.field, 'blue', figureOf(final)));
@@ -186,8 +204,13 @@ function explainField(recorder: Recorder, motion: BlockMotion, searched: Score, 
         `${decibels(searched.psnr, 2)} to ${decibels(final.psnr, 2)}. It has a free hand where surfaces are flat and confidence is low.`
       : `Nothing is smoothed, so the field stays as the search left it, at ${whole(final.bits)} bits. ` +
         'Stray vectors stand where surfaces are flat and confidence is low.',
-    equation: isSmoothed ? GIBBS_EQUATION : undefined,
-    views: [view('current', 'searched'), view('current', 'vectors'), view('surfaces'), view('confidence')],
+    equation: isSmoothed ? smoothingEquation(settings) : undefined,
+    views: [
+      view('current', 'searched'),
+      view('current', 'vectors'),
+      view('surfaces'),
+      motion.passes.at(0)?.confidence ? view('current', 'confidence') : view('confidence'),
+    ],
     result: 1,
   });
 }

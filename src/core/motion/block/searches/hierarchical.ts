@@ -1,9 +1,9 @@
 /** SIMOC's three-stage search (Mulroy, Table 3.7). Its windows, given there for blocks of 16, scale with the block. */
 import { meanFilter } from '../../../picture/filters.ts';
-import type { Grid, Rect } from '../../../picture/geometry.ts';
 import { QUARTERS_PER_PIXEL, ZERO_VECTOR } from '../field.ts';
 import { BlockMatcher } from '../matcher.ts';
-import { bestAround, refine, type SearchAlgorithm } from '../search.ts';
+import { refine, startWalk, windowAround, type SearchAlgorithm } from '../search.ts';
+import { SQUARE } from '../walk.ts';
 
 const REACH = 2 + 1 + 1;
 
@@ -15,35 +15,18 @@ export const hierarchicalSearch: SearchAlgorithm = {
   describe: () =>
     'stepped by 2 and then 1 pixel with a double-size window on blurred pictures, and by 1 more on the sharp ones',
   prepare: (context) => {
-    const { matcher, field } = context;
-    const { cell } = field.grid;
-    const blurred = new BlockMatcher(meanFilter(matcher.current), meanFilter(matcher.reference), REACH);
-    return (block, path) => {
-      const wideWindow = windowAround(block, 2 * cell, field.grid);
-      const coarse = bestAround(blurred, wideWindow, ZERO_VECTOR, 2 * QUARTERS_PER_PIXEL);
-      const closer = bestAround(blurred, wideWindow, coarse, QUARTERS_PER_PIXEL);
-      const sharp = bestAround(matcher, block, closer, QUARTERS_PER_PIXEL);
-      path?.push(coarse, closer, sharp);
-      return refine(
-        context,
-        windowAround(block, Math.max(cell / 2, SMALLEST_WINDOW), field.grid),
-        sharp,
-        path,
-      );
+    const { current, reference, criterion } = context.matcher;
+    const { grid } = context.field;
+    const blurred = new BlockMatcher(meanFilter(current), meanFilter(reference), REACH, undefined, criterion);
+    return (block) => {
+      const coarse = startWalk(context, windowAround(block, 2 * grid.cell, grid), ZERO_VECTOR, blurred);
+      coarse.step(SQUARE, 2 * QUARTERS_PER_PIXEL);
+      coarse.step(SQUARE);
+      const sharp = startWalk(context, block, coarse.best);
+      sharp.step(SQUARE);
+      if (context.finestStep === QUARTERS_PER_PIXEL) return sharp.best;
+      const narrowWindow = windowAround(block, Math.max(grid.cell / 2, SMALLEST_WINDOW), grid);
+      return refine(context, startWalk(context, narrowWindow, sharp.best));
     };
   },
 };
-
-/** The part inside the picture of a square centred on the block. */
-function windowAround(block: Rect, side: number, picture: Grid): Rect {
-  const left = block.x + ((block.width - side) >> 1);
-  const top = block.y + ((block.height - side) >> 1);
-  const x = Math.max(0, left);
-  const y = Math.max(0, top);
-  return {
-    x,
-    y,
-    width: Math.min(picture.width, left + side) - x,
-    height: Math.min(picture.height, top + side) - y,
-  };
-}

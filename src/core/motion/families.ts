@@ -1,0 +1,9 @@
+/** The headings under which the Motion bench lists its methods. */
+export const FAMILY = {
+  searches: 'Block searches',
+  beyondBlocks: 'Beyond fixed blocks',
+  pelRecursion: 'Pel recursion',
+  opticalFlow: 'Optical flow',
+  frequency: 'Frequency domain',
+  global: 'Global motion',
+} as const;

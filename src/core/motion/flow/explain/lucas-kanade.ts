@@ -1,0 +1,68 @@
+import { gridOver } from '../../../picture/geometry.ts';
+import { view, type Recorder } from '../../../trace/recorder.ts';
+import { percent } from '../../../trace/wording.ts';
+import {
+  explainField,
+  explainPixel,
+  explainSnapshots,
+  recordConfidence,
+  type FlowStory,
+} from '../../explain/dense.ts';
+import { eigenvalues, matrixAt, type SymmetricField } from '../../symmetric.ts';
+import type { Derivatives } from '../derivatives.ts';
+import type { LucasKanadeSettings } from '../params.ts';
+import { explainConstraint } from './constraint.ts';
+
+export function explainLucasKanade(
+  recorder: Recorder,
+  story: FlowStory<LucasKanadeSettings> & { readonly derivatives: Derivatives },
+  matrix: SymmetricField,
+  confidence: SymmetricField,
+): void {
+  const { pair, settings, flow, history } = story;
+  const { window, eigenvalue } = settings;
+  const constraint = explainConstraint(
+    recorder,
+    story.derivatives,
+    `The derivatives are four-point differences, after a blur of σ = ${settings.blur}.`,
+  );
+
+  const axes = new Uint8Array(flow.dx.length).map((_, i) => {
+    const { least, greatest } = eigenvalues(matrixAt(matrix, i));
+    return +(least >= eigenvalue) + +(greatest >= eigenvalue);
+  });
+  const [none, one, both] = [0, 1, 2].map((count) =>
+    percent(axes.filter((value) => value === count).length, axes.length),
+  );
+  const doubt = recordConfidence(recorder, pair, confidence);
+  recorder.layer('rank', {
+    kind: 'labels',
+    title: 'What the window fixes',
+    grid: gridOver(flow, 1),
+    values: axes,
+    classes: [{ name: 'nothing', tone: 'blue' }, { name: 'one direction', tone: 'orange' }, { name: 'both' }],
+  });
+  recorder.stage({
+    id: 'confidence',
+    title: 'Confidence',
+    text: `The lines of a ${window}×${window} window cross in one point only if its gradients point in two directions. That holds at ${both} of the pixels. At ${one} only the motion across an edge is known, and at ${none} nothing.`,
+    equation: String.raw`A = \sum w \begin{pmatrix} f_x^2 & f_x f_y \\ f_x f_y & f_y^2 \end{pmatrix}`,
+    views: [view('current', 'rank'), view('current', 'confidence')],
+  });
+
+  explainSnapshots(
+    recorder,
+    pair,
+    history.snapshots,
+    ({ size }) =>
+      `On pictures of ${size.width}×${size.height}, the reference is warped by the flow so far, and each window's equations are solved for what is left.`,
+    String.raw`A \begin{pmatrix} u \\ v \end{pmatrix} = - \sum w \, f_t \begin{pmatrix} f_x \\ f_y \end{pmatrix}`,
+  );
+  explainField(
+    recorder,
+    pair,
+    flow,
+    `Each vector rests on its own window alone, so boundaries are blurred over ${window} pixels and no further. Where the window fixes nothing, the vector of the coarser level stays.`,
+  );
+  explainPixel(recorder, story, [constraint, doubt]);
+}

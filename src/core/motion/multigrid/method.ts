@@ -1,0 +1,26 @@
+import { defineMotion } from '../../method/motion.ts';
+import { FAMILY } from '../families.ts';
+import { multigridParams } from './params.ts';
+
+export const multigridMethod = defineMotion({
+  id: 'multigrid',
+  title: 'Multigrid matching',
+  summary: 'Large blocks where motion is uniform, split into small ones where it is not.',
+  family: FAMILY.beyondBlocks,
+  citation:
+    'Chan, Yu and Constantinides, Variable size block matching motion compensation, 1990; Dufaux and Moscheni, Motion estimation techniques for digital TV, 1995',
+  params: multigridParams,
+  presets: {
+    threshold: {
+      title: 'Threshold',
+      help: "Chan's binary tree, split by error and merged again.",
+      values: {},
+    },
+    entropy: {
+      title: 'Entropy',
+      help: "Dufaux's quadtree, split where that saves bits.",
+      values: { split: 'entropy', tree: 'quad' },
+    },
+  },
+  load: async () => (await import('./estimator.ts')).multigridEstimator,
+});
