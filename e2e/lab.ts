@@ -53,7 +53,7 @@ export class Lab {
 
   async choose(menu: string | RegExp, item: string | RegExp) {
     await this.button(menu).click();
-    await this.page.locator('[role^=menuitem]').filter({ hasText: item }).first().click();
+    await this.page.locator('[role^=menuitem], [role=option]').filter({ hasText: item }).first().click();
   }
 
   async setSlider(label: string, value: number) {

@@ -58,6 +58,7 @@ const endpoint = {
   measure: (name: string, job: Job) => workbench.measure(name, job),
   glimpse: async (name: string, job: Job, frame: number) =>
     transferred(await workbench.glimpse(name, job, frame)),
+  score: (name: string, job: Job, frames: readonly number[]) => workbench.score(name, job, frames),
   cancel: (name: string) => workbench.cancel(name),
   async yardstick(source: Source, id: string) {
     const { measureYardstick } = await import('../src/lab/browser/yardstick-coding.ts');

@@ -5,6 +5,8 @@ import { clamp, type Point } from '../core/picture/geometry.ts';
 import type { Picture } from '../core/picture/picture.ts';
 import type { Trace } from '../core/trace/recorder.ts';
 import type { Job, Source } from './experiment.ts';
+import { MotionRun } from './runs/motion-run.ts';
+import type { MotionScore } from './runs/motion-score.ts';
 import { oneStep, type Drafter, type Product, type Run, type Steps } from './runs/run.ts';
 import { startRun } from './runs/start.ts';
 import { Scheduler, type Task } from './scheduler.ts';
@@ -21,6 +23,8 @@ export interface Progress {
   readonly decoderAgrees?: boolean;
   /** Why the run ended early. */
   readonly error?: string;
+  /** How much is done of a trace that is slow to come. */
+  readonly traceShare?: number;
 }
 
 export interface RunExtent {
@@ -38,6 +42,7 @@ export interface SourcePreview {
 interface Slot {
   readonly job: Job;
   readonly run: Promise<Run>;
+  readonly reportShare: (traceShare: number) => void;
   /** From an earlier run of the same method on the same source. */
   drafter?: Drafter;
   completion?: Task<void>;
@@ -74,12 +79,17 @@ export class Workbench {
     const before = this.slots.get(name);
     const drafter = before && differOnlyInParams(before.job, job) ? before.drafter : undefined;
     this.release(name);
-    const slot: Slot = { job, run: startRun(job, this.sources), drafter };
+    let latest: Progress = { frames: [], warnings: [], isDone: false };
+    const reportShare = (traceShare: number): void => report({ ...latest, frames: [], traceShare });
+    const slot: Slot = { job, run: startRun(job, this.sources), reportShare, drafter };
     this.slots.set(name, slot);
     const run = await slot.run;
     this.scheduler.expectUrgent();
     if (this.slots.get(name) === slot)
-      slot.completion = this.scheduler.add(reporting(run, report), 'background');
+      slot.completion = this.scheduler.add(
+        reporting(run, (progress) => report((latest = progress))),
+        'background',
+      );
     return extentOf(run);
   }
 
@@ -112,7 +122,7 @@ export class Workbench {
     const run = await slot?.run;
     if (!slot || !run || this.slots.get(name) !== slot) return undefined;
     slot.tracing?.cancel();
-    slot.tracing = this.scheduler.add(work(slot, run), 'urgent');
+    slot.tracing = this.scheduler.add(sharing(work(slot, run), slot.reportShare), 'urgent');
     return slot.tracing.result;
   }
 
@@ -131,6 +141,13 @@ export class Workbench {
   glimpse(name: string, job: Job, frame: number): Promise<Trace | undefined> {
     return this.errand(name, job, (run) =>
       run.trace(clamp(frame, run.firstFrame, run.format.frameCount - 1), centreOf(run.format)),
+    );
+  }
+
+  /** How well and how quickly a motion estimator does on some frames. */
+  score(name: string, job: Job, frames: readonly number[]): Promise<MotionScore | undefined> {
+    return this.errand(name, job, (run) =>
+      run instanceof MotionRun ? run.score(frames) : oneStep(() => undefined),
     );
   }
 
@@ -180,6 +197,17 @@ function centreOf({ width, height }: ClipFormat): Point {
 function differOnlyInParams(a: Job, b: Job): boolean {
   const isSameMethod = 'method' in a.run && 'method' in b.run && a.run.method === b.run.method;
   return isSameMethod && JSON.stringify(a.source) === JSON.stringify(b.source);
+}
+
+/** Passes on how far the work has come, once it has proved slow. */
+function* sharing<Result>(steps: Steps<Result>, report: (share: number) => void): Steps<Result> {
+  for (let reportedAt = performance.now(); ; yield) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (typeof step.value !== 'number' || performance.now() - reportedAt < 2 * REPORT_INTERVAL_MS) continue;
+    report(step.value);
+    reportedAt = performance.now();
+  }
 }
 
 function* reporting(run: Run, report: (progress: Progress) => void): Steps<void> {

@@ -19,6 +19,7 @@ import { usePresenting } from './store/presenting.ts';
 const CompareBench = lazy(() => import('./benches/compare/CompareBench.tsx'));
 const LearnBench = lazy(() => import('./lessons/LearnBench.tsx'));
 const LessonPanel = lazy(() => import('./lessons/LessonPanel.tsx'));
+const RankingDialog = lazy(() => import('./benches/ranking/RankingDialog.tsx'));
 const SaveStepDialog = lazy(() => import('./lessons/SaveStepDialog.tsx'));
 
 export function App(): ReactElement {
@@ -47,6 +48,7 @@ export function App(): ReactElement {
       {dialog === 'share' && <ShareDialog />}
       {dialog === 'command' && <CommandDialog />}
       <Suspense>{dialog === 'save-step' && <SaveStepDialog />}</Suspense>
+      <Suspense>{dialog === 'ranking' && <RankingDialog />}</Suspense>
       <Notices />
     </Tooltip.Provider>
   );

@@ -3,7 +3,9 @@ import { readLesson } from '../documents/lesson-document.ts';
 import { artefacts } from './course/artefacts.ts';
 import { blockMatching } from './course/block-matching.ts';
 import { entropyCoding } from './course/entropy-coding.ts';
+import { fastSearches } from './course/fast-searches.ts';
 import { objectsAgainstBlocks } from './course/objects-against-blocks.ts';
+import { opticalFlow } from './course/optical-flow.ts';
 import { pixelsToBits } from './course/pixels-to-bits.ts';
 import { prediction } from './course/prediction.ts';
 import { smoothing } from './course/smoothing.ts';
@@ -19,5 +21,7 @@ export const COURSE: readonly Lesson[] = [
   artefacts,
   blockMatching,
   smoothing,
+  fastSearches,
+  opticalFlow,
   objectsAgainstBlocks,
 ].map(readLesson);

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { methodsOfKind, type MethodKind } from '../../lab/catalogue.ts';
 import { MAX_RUNS, type LiveBench } from '../../lab/experiment.ts';
 import { Timeline } from '../charts/Timeline.tsx';
+import { showDialog } from '../shell/dialogs.ts';
 import { addRun, changeView, setLiveRun, useExperiment, useView } from '../store/experiment.ts';
 import { Inspector } from './Inspector.tsx';
 import { RunList } from './RunList.tsx';
@@ -16,7 +17,7 @@ interface Props {
   readonly title: string;
 }
 
-/** A bench for one kind of method: Encode and Motion differ in nothing else. */
+/** A bench for one kind of method: Encode and Motion differ in little else. */
 export function MethodBench({ bench, kind, title }: Props): ReactElement {
   const runs = useBenchRuns();
   const [live] = runs;
@@ -59,6 +60,11 @@ export function MethodBench({ bench, kind, title }: Props): ReactElement {
             >
               {pinned.length >= MAX_RUNS ? `${MAX_RUNS} runs are pinned` : 'Pin this run to compare'}
             </button>
+            {kind === 'motion' && (
+              <button className="button wide" onClick={() => showDialog('ranking')}>
+                Rank all estimators
+              </button>
+            )}
           </div>
         </aside>
       )}

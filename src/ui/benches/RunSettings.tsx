@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { findMethod, type LabMethod } from '../../lab/catalogue.ts';
 import type { RunSpec } from '../../lab/experiment.ts';
-import { MethodPicker, MethodSettings } from '../controls/MethodSettings.tsx';
+import { MethodPicker } from '../controls/MethodPicker.tsx';
+import { MethodSettings } from '../controls/MethodSettings.tsx';
 import { ParamControl } from '../controls/ParamControl.tsx';
 import type { BenchRun } from './useBenchRuns.ts';
 

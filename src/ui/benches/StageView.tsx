@@ -40,12 +40,15 @@ function contentsOf(
 
 /** The middle of a bench: the stages of one frame, the chosen stage's panes, and its explanation. */
 export function StageView({ bench, runs }: { bench: LiveBench; runs: readonly BenchRun[] }): ReactElement {
-  const { trace, error } = runs[0].result;
+  const { trace, error, freshness, traceShare } = runs[0].result;
   const chosenStage = useView((view) => view.stages[bench]);
   const chosenPanes = useView((view) => view.panes);
   const stage = trace && stageOf(trace, chosenStage);
   return (
     <main className="middle">
+      {freshness === 'stale' && !error && (
+        <progress className="trace-progress" aria-label="Computing this frame" value={traceShare} />
+      )}
       <RunProblems runs={runs} />
       {trace && stage ? (
         <>

@@ -4,6 +4,7 @@ import type { Cell } from '../../media/csv.ts';
 import { useSize } from '../controls/useSize.ts';
 import { ChartExport } from '../export/ChartExport.tsx';
 import { shortNumber } from '../layers/Legend.tsx';
+import { placeLabels } from './point-labels.ts';
 
 export interface ChartPoint {
   readonly x: number;
@@ -31,6 +32,8 @@ interface Props {
   /** Names for x = 0, 1, 2, …, on an axis of choices. */
   readonly categories?: readonly string[];
   readonly startsAtZero?: boolean;
+  /** The points are not joined, and carry their labels where there is room. */
+  readonly isScatter?: boolean;
 }
 
 const MARGIN = { left: 52, right: 12, top: 8, bottom: 34 };
@@ -44,6 +47,7 @@ export function XYChart({
   isLogX,
   categories,
   startsAtZero,
+  isScatter,
 }: Props): ReactElement {
   const [watch, { width, height }] = useSize();
   const svg = useRef<SVGSVGElement>(null);
@@ -67,6 +71,13 @@ export function XYChart({
     : isLogX
       ? x.tickFormat(width / 70, '~g')
       : format('~g');
+  const room = { x: across[0], y: 0, width: across[1] - across[0], height: height - MARGIN.bottom };
+  const labels = isScatter
+    ? placeLabels(
+        points.map((point) => ({ ...point, x: x(point.x), y: y(point.y) })),
+        room,
+      )
+    : [];
   const table = (): Cell[][] => [
     ['series', 'point', xLabel, yLabel],
     ...series.flatMap((each) =>
@@ -114,6 +125,14 @@ export function XYChart({
               >
                 {yLabel}
               </text>
+              {labels.map(
+                (place, index) =>
+                  place && (
+                    <text key={index} {...place} dy="0.32em">
+                      {points[index].label}
+                    </text>
+                  ),
+              )}
             </g>
             {series.map(({ name, colour, isDashed, points: own }, index) => (
               <g key={index} stroke={colour} fill={colour}>
@@ -124,7 +143,7 @@ export function XYChart({
                     line<ChartPoint>(
                       (point) => x(point.x),
                       (point) => y(point.y),
-                    )(own) ?? ''
+                    )(isScatter ? [] : own) ?? ''
                   }
                 />
                 {own.map(({ label, onOpen, ...point }, order) => (

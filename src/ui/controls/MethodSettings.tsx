@@ -1,35 +1,11 @@
 import { group } from 'd3';
 import type { ReactElement } from 'react';
 import { isRelevant, type Param } from '../../core/method/params.ts';
-import { findMethod, type LabMethod } from '../../lab/catalogue.ts';
+import { findMethod } from '../../lab/catalogue.ts';
 import { presetOf } from '../../lab/describe.ts';
 import { methodRun, type MethodRun } from '../../lab/experiment.ts';
-import { Menu, MenuItem } from './Menu.tsx';
 import { ParamControl } from './ParamControl.tsx';
 import { Segmented } from './Segmented.tsx';
-
-interface PickerProps {
-  readonly title: string;
-  readonly methods: readonly LabMethod[];
-  readonly chosen: string | undefined;
-  readonly onChange: (run: MethodRun) => void;
-}
-
-export function MethodPicker({ title, methods, chosen, onChange }: PickerProps): ReactElement {
-  return (
-    <Menu name={title} className="button wide" button={chosen ? findMethod(chosen).title : 'Choose a method'}>
-      {methods.map(({ id, title: name, summary }) => (
-        <MenuItem
-          key={id}
-          title={name}
-          detail={summary}
-          checked={id === chosen}
-          onSelect={() => id !== chosen && onChange(methodRun(id))}
-        />
-      ))}
-    </Menu>
-  );
-}
 
 interface SettingsProps {
   readonly run: MethodRun;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-type DialogName = 'keys' | 'share' | 'command' | 'save-step';
+type DialogName = 'keys' | 'ranking' | 'share' | 'command' | 'save-step';
 
 export const useDialog = create<{ readonly open?: DialogName }>(() => ({}));
 

@@ -2,6 +2,7 @@
 import type { Trace } from '../../core/trace/recorder.ts';
 import type { Job } from '../../lab/experiment.ts';
 import { RecentlyUsed } from '../../lab/recently-used.ts';
+import type { MotionScore } from '../../lab/runs/motion-score.ts';
 import type { Totals } from '../../lab/summary.ts';
 import { leastLoaded, POOL, type Lab, type PoolWorker } from './pool.ts';
 
@@ -44,6 +45,14 @@ export function glimpse(
   worker: PoolWorker,
 ): Promise<Trace | undefined> {
   return errand(worker, signal, (lab, name) => lab.glimpse(name, job, frame));
+}
+
+export function score(
+  job: Job,
+  frames: readonly number[],
+  signal: AbortSignal,
+): Promise<MotionScore | undefined> {
+  return errand(leastLoaded(), signal, (lab, name) => lab.score(name, job, frames));
 }
 
 /** Each worker takes the next item as soon as it is free. */

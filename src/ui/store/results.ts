@@ -15,6 +15,8 @@ export interface RunResult {
   readonly error?: string;
   /** The last trace that arrived. */
   readonly trace?: Trace;
+  /** How much of a slow trace is done. */
+  readonly traceShare?: number;
   /** A draft has the new settings for its own frame, but follows frames that were coded with old ones. */
   readonly freshness: 'fresh' | 'draft' | 'stale';
 }

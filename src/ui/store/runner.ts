@@ -93,7 +93,7 @@ class RemoteRun {
 
   private async trace(frame: number, focus: Point | undefined, isNewJob: boolean): Promise<void> {
     const request = ++this.requested;
-    updateResult(this.slot, { freshness: 'stale' });
+    updateResult(this.slot, { freshness: 'stale', traceShare: undefined });
     for (const quality of isNewJob ? (['draft', 'trace'] as const) : (['trace'] as const)) {
       const trace = await this.worker.call((lab) => lab[quality](this.slot, frame, focus));
       const isLatest = request === this.requested;
