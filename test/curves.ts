@@ -1,6 +1,6 @@
 /** Rate-distortion curves of our block coders and of ffmpeg's. Rates are in bytes, and PSNR is that of the mean error. */
 import type { CodecMethod } from '../src/core/method/codec.ts';
-import type { RatePoint } from '../src/core/metrics/bd-rate.ts';
+import { bjontegaardDeltas, type RatePoint } from '../src/core/metrics/bjontegaard.ts';
 import { meanSquaredError } from '../src/core/metrics/distortion.ts';
 import { psnrOf } from '../src/core/metrics/psnr.ts';
 import type { Clip } from '../src/core/picture/clip.ts';
@@ -18,11 +18,16 @@ export interface CurvePoint extends RatePoint {
   readonly chromaPsnr: number;
 }
 
+/** NaN if the curves do not overlap. */
+export function bdRate(anchor: readonly RatePoint[], tested: readonly RatePoint[]): number {
+  return bjontegaardDeltas(anchor, tested).rate ?? NaN;
+}
+
 function pointOf(clip: Clip, stream: Uint8Array, pictures: readonly Picture[]): CurvePoint {
   const [y, u, v] = (['y', 'u', 'v'] as const).map((name) =>
     mean(pictures.map((picture, i) => meanSquaredError(picture[name], clip.frame(i)[name]))),
   );
-  return { rate: stream.length, psnr: psnrOf(y), chromaPsnr: psnrOf((u + v) / 2) };
+  return { rate: stream.length, quality: psnrOf(y), chromaPsnr: psnrOf((u + v) / 2) };
 }
 
 export function ffmpegCurve(codec: string, clip: Clip, options: string): CurvePoint[] {

@@ -5,12 +5,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileClip } from '../../test/clips.ts';
 import { COMMAND } from '../../test/command.ts';
-import { FFMPEG_BEST, FFMPEG_DEFAULT, ffmpegCurve, ourCurve } from '../../test/curves.ts';
+import { bdRate, FFMPEG_BEST, FFMPEG_DEFAULT, ffmpegCurve, ourCurve } from '../../test/curves.ts';
 import { dataPath, hasData } from '../../test/data.ts';
 import { ffmpeg } from '../../test/ffmpeg.ts';
 import { AS_Y4M, sampleY4m, transcode } from '../../test/footage.ts';
 import { h263Method } from '../../src/core/codecs/h263/method.ts';
-import { bdRate } from '../../src/core/metrics/bd-rate.ts';
 import { milliseconds, quickest, type Measurement } from './measure.ts';
 
 /** Foreman or, without the reference footage, a sample clip that is enlarged and repeated. */

@@ -1,16 +1,22 @@
 /** Our encoders against ffmpeg's, and against the rate that they are asked for. */
-import { FFMPEG_BEST, FFMPEG_DEFAULT, ffmpegCurve, ourCurve, type CurvePoint } from '../../test/curves.ts';
+import {
+  bdRate,
+  FFMPEG_BEST,
+  FFMPEG_DEFAULT,
+  ffmpegCurve,
+  ourCurve,
+  type CurvePoint,
+} from '../../test/curves.ts';
 import { dataFiles } from '../../test/data.ts';
 import { h261Method } from '../../src/core/codecs/h261/method.ts';
 import { h263Method } from '../../src/core/codecs/h263/method.ts';
-import { bdRate } from '../../src/core/metrics/bd-rate.ts';
 import { mean, totalsOf } from '../../src/lab/summary.ts';
 import { markdownTable } from '../markdown.ts';
 import { sequence, summaries, withSign } from './hybrid-runs.ts';
 
 /** Chroma hardly changes with the quantiser at the coarse end, so a cubic would swing; a line through the fine end does not. */
 function chromaCurve(curve: readonly CurvePoint[]): CurvePoint[] {
-  return [curve[0], curve[2]].map((point) => ({ ...point, psnr: point.chromaPsnr }));
+  return [curve[0], curve[2]].map((point) => ({ ...point, quality: point.chromaPsnr }));
 }
 
 async function againstFfmpeg(): Promise<string> {

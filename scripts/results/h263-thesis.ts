@@ -2,7 +2,7 @@
 import { h261Method } from '../../src/core/codecs/h261/method.ts';
 import { h263Method } from '../../src/core/codecs/h263/method.ts';
 import type { CodecMethod } from '../../src/core/method/codec.ts';
-import { bdPsnr, bdRate, type RatePoint } from '../../src/core/metrics/bd-rate.ts';
+import { bjontegaardDeltas, type RatePoint } from '../../src/core/metrics/bjontegaard.ts';
 import { psnrOf } from '../../src/core/metrics/psnr.ts';
 import type { Clip } from '../../src/core/picture/clip.ts';
 import { mean, type FrameSummary } from '../../src/lab/summary.ts';
@@ -194,12 +194,12 @@ async function fewestBits(): Promise<string> {
             search,
             loopFilter: false,
           });
-          curves[i].push({ rate: kbps, psnr: meanPsnrY });
+          curves[i].push({ rate: kbps, quality: meanPsnrY });
         }
       }
-      const decibels = bdPsnr(curves[0], curves[1]);
-      const atEqualRate = Number.isNaN(decibels) ? 'no rate in common' : `${withSign(decibels, 2)} dB`;
-      return `${atEqualRate}; ${withSign(bdRate(curves[0], curves[1]), 0)}%`;
+      const { rate = NaN, quality } = bjontegaardDeltas(curves[0], curves[1]);
+      const atEqualRate = quality === undefined ? 'no rate in common' : `${withSign(quality, 2)} dB`;
+      return `${atEqualRate}; ${withSign(rate, 0)}%`;
     };
     rows.push([name, published, await gain([4, 6, 10]), 'none', await gain([14, 20, 30])]);
   }
