@@ -72,6 +72,12 @@ test("one's own clip survives a reload, and a link to it asks for the file and c
   await page.reload();
   await expect.poll(() => snapshotOf(lab)).toEqual(before);
 
+  await lab.choose(/^Clip:/, 'Hand-held pan');
+  await expect(page).not.toHaveURL(link);
+  await page.reload();
+  await lab.choose(/^Clip:/, 'mine.y4m');
+  await expect(lab.button(/^Clip:/)).toContainText('mine.y4m · 176×144 · 9 frames');
+
   const visitor = await newVisitor(browser);
   await visitor.page.goto(link);
   for (const path of [other, mine]) {

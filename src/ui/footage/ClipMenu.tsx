@@ -16,6 +16,7 @@ import { AddressDialog } from './AddressDialog.tsx';
 import { CameraDialog } from './CameraDialog.tsx';
 import { looseFiles, openFiles, type OpenFile } from './file-sets.ts';
 import { adjust, openSource } from './open.ts';
+import { StoredClips } from './StoredClips.tsx';
 import { useSourceInfo } from './useSourceInfo.ts';
 
 const SCENE_NOISE = 1;
@@ -68,40 +69,43 @@ export function ClipMenu({ onFile }: { onFile: OpenFile }): ReactElement {
     <>
       <Menu name="Clip" align="end" button={describeOrigin(origin) + details}>
         <div className="menu-columns clip-menu">
-          <MenuGroup title="Your own">
-            <MenuItem
-              title="Open a file…"
-              detail="Video, raw YUV, pictures or a saved stream. Or drop it on the page."
-              onSelect={() => browse({ multiple: true })}
-            />
-            <MenuItem
-              title="A folder of pictures…"
-              detail="Numbered frames, or a pair with a .flo file."
-              onSelect={() => browse({ webkitdirectory: true })}
-            />
-            <MenuItem
-              title="A web address…"
-              detail="A file on a server that lets other sites read it."
-              onSelect={() => setDialog('address')}
-            />
-            <MenuItem
-              title="The webcam…"
-              detail="Record a few seconds, and code your own face."
-              onSelect={() => setDialog('camera')}
-            />
-            <MenuItem
-              title="Adjust this clip…"
-              detail="Trim, frame step, crop, size and noise."
-              onSelect={() => attempt(() => adjust(source))}
-            />
-            {blob && !(blob instanceof File) && (
+          <div>
+            <MenuGroup title="Your own">
               <MenuItem
-                title="Save this clip"
-                detail="A link to it needs the file."
-                onSelect={() => download(describeOrigin(origin), blob)}
+                title="Open a file…"
+                detail="Video, raw YUV, pictures or a saved stream. Or drop it on the page."
+                onSelect={() => browse({ multiple: true })}
               />
-            )}
-          </MenuGroup>
+              <MenuItem
+                title="A folder of pictures…"
+                detail="Numbered frames, or a pair with a .flo file."
+                onSelect={() => browse({ webkitdirectory: true })}
+              />
+              <MenuItem
+                title="A web address…"
+                detail="A file on a server that lets other sites read it."
+                onSelect={() => setDialog('address')}
+              />
+              <MenuItem
+                title="The webcam…"
+                detail="Record a few seconds, and code your own face."
+                onSelect={() => setDialog('camera')}
+              />
+              <MenuItem
+                title="Adjust this clip…"
+                detail="Trim, frame step, crop, size and noise."
+                onSelect={() => attempt(() => adjust(source))}
+              />
+              {blob && !(blob instanceof File) && (
+                <MenuItem
+                  title="Save this clip"
+                  detail="A link to it needs the file."
+                  onSelect={() => download(describeOrigin(origin), blob)}
+                />
+              )}
+            </MenuGroup>
+            <StoredClips />
+          </div>
           <div>
             {folder.length > 0 && (
               <MenuGroup title="Course folder">
@@ -123,7 +127,7 @@ export function ClipMenu({ onFile }: { onFile: OpenFile }): ReactElement {
               )}
             </MenuGroup>
           </div>
-        </div>{' '}
+        </div>
       </Menu>
       {dialog === 'camera' && <CameraDialog onClose={() => setDialog(undefined)} />}
       {dialog === 'address' && <AddressDialog onFile={onFile} onClose={() => setDialog(undefined)} />}

@@ -1,10 +1,18 @@
 /** What outlives the page: opened files and the user's lessons, in IndexedDB. The lab works without it. */
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Origin } from '../../lab/experiment.ts';
 import { notify } from './notices.ts';
+
+export interface StoredFile {
+  readonly blob: Blob;
+  readonly savedAt: number;
+  /** For a file that was opened as the clip. */
+  readonly origin?: Origin;
+}
 
 interface Stores extends DBSchema {
   /** By hash. */
-  files: { key: string; value: { readonly blob: Blob; readonly savedAt: number } };
+  files: { key: string; value: StoredFile };
   /** Lesson documents, by id. */
   lessons: { key: string; value: unknown };
 }

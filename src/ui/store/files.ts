@@ -1,7 +1,7 @@
 /** The files that the user has opened, known by their hashes. Those in use are kept for the next visit. */
 import { create } from 'zustand';
-import { filesOf, type Experiment, type FileReference } from '../../lab/experiment.ts';
-import { withDatabase } from './database.ts';
+import { filesOf, type Experiment, type FileReference, type Origin } from '../../lab/experiment.ts';
+import { withDatabase, type StoredFile } from './database.ts';
 import { notify } from './notices.ts';
 import { runTask, shareFile } from './pool.ts';
 
@@ -41,6 +41,7 @@ const offered = new Set<string>();
 
 /** Stores the files that an experiment names, once each. */
 export function keepFiles(experiment: Experiment): void {
+  const { origin } = experiment.source;
   for (const { name, hash } of referencesOf(experiment)) {
     const blob = useFiles.getState().blobs.get(hash);
     if (hash === undefined || !blob || offered.has(hash)) continue;
@@ -48,14 +49,27 @@ export function keepFiles(experiment: Experiment): void {
     const consequence = `${name} will have to be opened again after a reload`;
     if (blob.size > STORAGE_BYTES / 2)
       notify(`The file is too large to keep in the browser, so ${consequence}.`);
-    else void store(hash, blob, consequence);
+    else
+      void store(
+        hash,
+        { blob, origin: origin.kind === 'file' && origin.hash === hash ? origin : undefined },
+        consequence,
+      );
   }
 }
 
-function store(hash: string, blob: Blob, consequence: string): Promise<unknown> {
+function store(
+  hash: string,
+  { blob, origin }: Omit<StoredFile, 'savedAt'>,
+  consequence: string,
+): Promise<unknown> {
   return withDatabase(async (database) => {
     const known = await database.get('files', hash);
-    await database.put('files', { blob: known?.blob ?? blob, savedAt: Date.now() }, hash);
+    await database.put(
+      'files',
+      { blob: known?.blob ?? blob, origin: origin ?? known?.origin, savedAt: Date.now() },
+      hash,
+    );
     const transaction = database.transaction('files', 'readwrite');
     const [hashes, entries] = await Promise.all([transaction.store.getAllKeys(), transaction.store.getAll()]);
     let total = 0;
@@ -65,4 +79,15 @@ function store(hash: string, blob: Blob, consequence: string): Promise<unknown> 
     }
     await transaction.done;
   }, consequence);
+}
+
+/** The stored clips, the newest first. */
+export async function storedClips(): Promise<Origin[]> {
+  const entries = (await withDatabase((database) => database.getAll('files'))) ?? [];
+  return entries.sort((a, b) => b.savedAt - a.savedAt).flatMap(({ origin }) => origin ?? []);
+}
+
+/** Files that are open stay usable until the page is closed. */
+export async function forgetStoredFiles(): Promise<void> {
+  await withDatabase((database) => database.clear('files'), 'the stored files could not be removed');
 }
