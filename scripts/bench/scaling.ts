@@ -1,18 +1,19 @@
 /** Whether the command's time grows in step with a clip's length while its memory stays flat. */
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sampleClip } from '../../test/clips.ts';
 import { y4mFrame, y4mHeader } from '../../src/media/y4m.ts';
 import { milliseconds, type Measurement } from './measure.ts';
 
-const SHORT = 164;
+/** Three times through the sample and back, by when the engine has warmed up. */
+const SHORT = 492;
 const FACTOR = 10;
 const TIME_RATIO = 11;
-/** The garbage collector lets a longer run grow a little, whatever it holds. */
-const MEMORY_RATIO = 1.25;
-const RUNS = 3;
+/** An encoder's garbage adds up to 40 MB before it is collected. Holding the frames would triple the memory. */
+const MEMORY_RATIO = 1.5;
+const RUNS = 2;
 
 const REPORT_MEMORY = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 
@@ -22,11 +23,13 @@ interface Cost {
 }
 
 /** The least of several runs, since other work on the machine can only ever add. */
-function costOf(words: readonly string[], status = 0, input?: Uint8Array): Cost {
+function costOf(words: readonly string[], status = 0, input?: string): Cost {
   const costs = Array.from({ length: RUNS }, () => {
+    const stdin = input === undefined ? 'ignore' : openSync(input, 'r');
     const start = performance.now();
     const node = ['--import', `data:text/javascript,${REPORT_MEMORY}`, 'dist/cli/codeclab.js'];
-    const result = spawnSync(process.execPath, [...node, ...words], { encoding: 'utf8', input });
+    const result = spawnSync(process.execPath, [...node, ...words], { encoding: 'utf8', stdio: [stdin, 'ignore', 'pipe'] });
+    if (stdin !== 'ignore') closeSync(stdin);
     if (result.status !== status) throw new Error(result.stderr);
     return { time: performance.now() - start, kilobytes: Number(/peak (\d+)/.exec(result.stderr)?.[1]) };
   });
@@ -76,8 +79,8 @@ export async function benchScaling(): Promise<Measurement[]> {
       measure('encode with simoc', (y4m) => costOf(['encode', y4m, '--codec', 'simoc', '-o', `${y4m}.clab`])),
       measure('decode', (y4m) => costOf(['decode', `${y4m}.clab`, '-o', at('out.y4m')])),
       measure('compare', (y4m) => costOf(['compare', y4m, y4m])),
-      measure('convert from a pipe', (y4m) =>
-        costOf(['convert', '-', '-o', at('out.y4m')], 0, readFileSync(y4m)),
+      measure('convert from standard input', (y4m) =>
+        costOf(['convert', '-', '-o', at('out.y4m')], 0, y4m),
       ),
       {
         job: 'Refusing a header of 100000×100000',

@@ -17,6 +17,7 @@ import { InputError } from '../core/input-error.ts';
 import type { ByteSource } from '../media/byte-source.ts';
 import { describeBytes } from '../media/limits.ts';
 import { Pipe } from '../media/y4m-pipe.ts';
+import { countInput } from './memory.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -91,6 +92,7 @@ export function diskFile(path: string, name = basename(path)): DiskFile {
       using((descriptor) => readSync(descriptor, bytes, 0, bytes.length, offset)) < bytes.length
     )
       throw new InputError(`${name} became shorter while it was being read`);
+    countInput(bytes.length);
     return bytes;
   };
   return { name, path, size, read };
@@ -118,6 +120,7 @@ export function createTemporaryFile(name: string): {
   let size = 0;
   return {
     append(bytes) {
+      countInput(bytes.length);
       size += bytes.length;
       if (size > MAX_TEMPORARY_BYTES) {
         throw new InputError(
