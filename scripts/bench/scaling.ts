@@ -28,7 +28,10 @@ function costOf(words: readonly string[], status = 0, input?: string): Cost {
     const stdin = input === undefined ? 'ignore' : openSync(input, 'r');
     const start = performance.now();
     const node = ['--import', `data:text/javascript,${REPORT_MEMORY}`, 'dist/cli/codeclab.js'];
-    const result = spawnSync(process.execPath, [...node, ...words], { encoding: 'utf8', stdio: [stdin, 'ignore', 'pipe'] });
+    const result = spawnSync(process.execPath, [...node, ...words], {
+      encoding: 'utf8',
+      stdio: [stdin, 'ignore', 'pipe'],
+    });
     if (stdin !== 'ignore') closeSync(stdin);
     if (result.status !== status) throw new Error(result.stderr);
     return { time: performance.now() - start, kilobytes: Number(/peak (\d+)/.exec(result.stderr)?.[1]) };
@@ -79,9 +82,7 @@ export async function benchScaling(): Promise<Measurement[]> {
       measure('encode with simoc', (y4m) => costOf(['encode', y4m, '--codec', 'simoc', '-o', `${y4m}.clab`])),
       measure('decode', (y4m) => costOf(['decode', `${y4m}.clab`, '-o', at('out.y4m')])),
       measure('compare', (y4m) => costOf(['compare', y4m, y4m])),
-      measure('convert from standard input', (y4m) =>
-        costOf(['convert', '-', '-o', at('out.y4m')], 0, y4m),
-      ),
+      measure('convert from standard input', (y4m) => costOf(['convert', '-', '-o', at('out.y4m')], 0, y4m)),
       {
         job: 'Refusing a header of 100000×100000',
         ours: milliseconds(refusal),
