@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable } from '../markdown.ts';
 import { benchH263 } from './h263.ts';
 import type { Benchmark, Measurement } from './measure.ts';
+import { benchEstimators } from './estimators.ts';
 import { benchMotion } from './motion.ts';
 import { benchScaling } from './scaling.ts';
 import { benchScreen } from './screen.ts';
@@ -12,6 +13,7 @@ import { benchSweep } from './sweep.ts';
 // prettier-ignore
 const GROUPS: Readonly<Record<string, Benchmark>> = {
   motion: benchMotion,
+  estimators: benchEstimators,
   simoc: benchSimoc,
   h263: benchH263,
   screen: benchScreen,

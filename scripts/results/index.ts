@@ -2,13 +2,16 @@
 import { replacePart } from '../markdown.ts';
 import { h263EncoderResults } from './h263-encoder.ts';
 import { h263ThesisResults } from './h263-thesis.ts';
-import { middleburyResults } from './middlebury.ts';
+import { estimatorResults } from './estimators.ts';
+import { middleburyResults, simocSmoothingResults } from './middlebury.ts';
 import { simocResults } from './simoc.ts';
 
 // prettier-ignore
 const PARTS: Readonly<Record<string, () => Promise<string>>> = {
   simoc: simocResults,
   middlebury: middleburyResults,
+  'simoc-smoothing': simocSmoothingResults,
+  estimators: estimatorResults,
   'h263-thesis': h263ThesisResults,
   'h263-encoder': h263EncoderResults,
 };

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { codeclab, reportOf, succeed } from '../../test/command.ts';
+import { codeclab, expectRefusal, reportOf, succeed } from '../../test/command.ts';
 import { dataPath, hasData } from '../../test/data.ts';
 import { ffmpeg, ffmpegCompare } from '../../test/ffmpeg.ts';
 import { scratchFolder } from '../../test/scratch.ts';
@@ -122,6 +122,24 @@ describe('motion', () => {
     const { dx, dy } = readFlo(memorySource('f.flo', readFileSync(at('f.flo'))));
     expect(dx.filter((x, i) => x === 3 && dy[i] === -2).length / dx.length).toBeGreaterThan(0.75);
   });
+
+  it('takes further frames from A, in the direction of B, and writes a table with units', () => {
+    ffmpeg(['-i', clip, '-vf', "trim=end_frame=1,loop=6:1,format=gray,crop=96:80:'20+n':20", at('slide.y4m')]);
+    const medianDx = (frameB: string) => {
+      const frames = [at('slide.y4m'), at('slide.y4m'), '--frame-a', '3', '--frame-b', frameB];
+      succeed(['motion', ...frames, '--method', 'modified-horn-schunck', '-o', at('f.csv')]);
+      const [head, ...rows] = readFileSync(at('f.csv'), 'utf8').trim().split('\n');
+      expect([head, rows.length]).toEqual(['x_px,y_px,dx_px,dy_px', 96 * 80]);
+      return Float32Array.from(rows, (row) => Number(row.split(',')[2])).sort()[rows.length / 2];
+    };
+    expect([medianDx('4'), medianDx('2')]).toEqual([expect.closeTo(-1, 1), expect.closeTo(1, 1)]);
+  });
+
+  it.each([
+    [['--frames', '4', '--frame-b', '1'], /gabor-energy needs a clip of at least 5 frames, and this has only 4/],
+    [['--frame-b', '3'], /B must be the frame before or after A's frame 0/],
+    [['--frame-a', '6'], /--frame-a: there is no frame 6; the last is 5/],
+  ])('refuses %j', (words, cause) => expectRefusal(['motion', clip, clip, '--method', 'gabor-energy', '-o', at('no.flo'), ...words], cause));
 
   it.skipIf(!hasData)('scores a field against the truth', () => {
     const [a, b, truth] = ['frame10.png', 'frame11.png', 'flow10.flo'].map((name) =>

@@ -30,6 +30,9 @@ export function MethodBench({ bench, kind, title }: Props): ReactElement {
       {!isLesson && (
         <aside className="panel settings" aria-label="Settings">
           <div className="scrolls">
+{kind === 'motion' && (
+<button className="link beside-heading" onClick={() => showDialog('ranking')}>Rank all</button>
+)}
             <RunSettings
               title={title}
               methods={methodsOfKind(kind)}
@@ -60,11 +63,6 @@ export function MethodBench({ bench, kind, title }: Props): ReactElement {
             >
               {pinned.length >= MAX_RUNS ? `${MAX_RUNS} runs are pinned` : 'Pin this run to compare'}
             </button>
-            {kind === 'motion' && (
-              <button className="button wide" onClick={() => showDialog('ranking')}>
-                Rank all estimators
-              </button>
-            )}
           </div>
         </aside>
       )}

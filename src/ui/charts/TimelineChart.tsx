@@ -114,7 +114,7 @@ export const TimelineChart = memo(function TimelineChart({
   return (
     <svg ref={svg} width={width} height={height} role="img" aria-label="PSNR and bits of every frame">
       {lowest !== undefined && <ValueAxis scale={psnr} label="dB" width={width} tick={String} />}
-      <ValueAxis scale={bits} label="bits" width={width} tick={format('~s')} />
+      {ceiling > 1 && <ValueAxis scale={bits} label="bits" width={width} tick={format('~s')} />}
       <g className="axis">
         <text x={8} y={height - 2}>
           frame

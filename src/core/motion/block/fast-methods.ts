@@ -40,7 +40,7 @@ export const FAST_SEARCH_METHODS: readonly MotionMethod[] = [
   defineSearch({
     id: 'three-step',
     title: 'Three-step search',
-    summary: 'Nine points at a spacing of 4, 2 and 1: always 25 evaluations.',
+    summary: 'Nine points at a spacing of 4, 2 and 1: 25 evaluations to the whole pixel.',
     citation: 'Koga et al., Motion-compensated interframe coding for video conferencing, 1981',
     params: searchParamsWith({ range: { ...range, default: 7 } }),
   }),
@@ -101,6 +101,7 @@ export const FAST_SEARCH_METHODS: readonly MotionMethod[] = [
       range: { ...range, default: 11, help: 'How far a block may look. The three levels together reach 11.' },
     }),
     presets: {
+      usual: { title: 'Usual', help: 'Half-pixel vectors on grids of 16, 8 and 4 pixels.', values: {} },
       paper: {
         title: 'As published',
         help: 'Whole-pixel vectors on grids of 8, 4 and 2 pixels.',
@@ -128,7 +129,8 @@ export const FAST_SEARCH_METHODS: readonly MotionMethod[] = [
       ...smoothing,
     },
     presets: {
-      paper: {
+      usual: { title: 'Usual', help: 'The range of the other searches.', values: {} },
+paper: {
         title: 'As published',
         help: 'Windows of 32 on a grid of 16, up to ±15.',
         values: { range: 15 },

@@ -35,7 +35,7 @@ export function explainGabor(recorder: Recorder, story: Story): void {
     recorder.layer(
       `energy-${degrees}`,
       rasterLayer(
-        `Along less against ${degrees}°`,
+        `Motion towards ${degrees}°`,
         resampleRaster({ ...total, data }, flow),
         'diverging',
         [-1, 1],
@@ -61,7 +61,7 @@ export function explainGabor(recorder: Recorder, story: Story): void {
   }
   recorder.layer(
     'confidence',
-    rasterLayer('Confidence', resampleRaster(fits[0].confidence, flow), 'linear', [0, 1], 'of full'),
+    rasterLayer('Confidence', resampleRaster(fits[0].confidence, flow), 'linear', [0, 1], '= rich texture'),
   );
   recorder.layer('levels', {
     kind: 'labels',

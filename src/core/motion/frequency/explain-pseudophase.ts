@@ -1,7 +1,7 @@
 import type { Raster } from '../../picture/raster.ts';
 import type { ScalarLayer } from '../../trace/layers.ts';
 import { view, type Recorder } from '../../trace/recorder.ts';
-import { whole } from '../../trace/wording.ts';
+import { percent, whole } from '../../trace/wording.ts';
 import { describeVector } from '../block/explain/block.ts';
 import { fieldLayer } from '../block/explain/layers.ts';
 import { inPixels, vectorAt, type BlockField } from '../block/field.ts';
@@ -51,16 +51,16 @@ export function explainPseudophase(
     kind: 'scalar',
     title: 'Height of the impulse',
     grid,
-    values: peaks,
+    values: Uint8Array.from(peaks, (peak) => Math.round(100 * peak)),
     scale: 'linear',
-    domain: [0, 1],
-    unit: 'of a perfect one',
+    domain: [0, 100],
+    unit: '%',
   });
   recorder.layer('vectors', fieldLayer('Vectors', field, 'blue', `${whole(vectorBits)} bit`));
   recorder.stage({
     id: 'field',
     title: 'Impulses',
-    text: `At each frequency, a shift turns one window's coefficients into the other's. The inverse transform of those turns is an impulse at the shift. Its height tells how much of the window agrees: ${median.toFixed(2)} in the median block.`,
+    text: `At each frequency, a shift turns one window's coefficients into the other's. The inverse transform of those turns is an impulse at the shift. Its height tells how much of the window agrees: ${percent(median, 1)} in the median block.`,
     equation: String.raw`\begin{pmatrix} G^C \\ G^S \end{pmatrix} = \begin{pmatrix} F^C & -F^S \\ F^S & F^C \end{pmatrix} \begin{pmatrix} \cos \theta \\ \sin \theta \end{pmatrix}, \qquad \theta = \frac{k \pi}{N} \big( d + \tfrac12 \big)`,
     views: [view('confidence'), view('current', 'grid', 'vectors')],
   });
@@ -80,8 +80,8 @@ export function explainPseudophase(
       { label: 'Vector', value: `${describeVector(vector)} px` },
       {
         label: 'Height',
-        value: peaks[index].toFixed(2),
-        help: 'It is 1 for a pure shift of a rich pattern, and 0 for a flat window.',
+        value: percent(peaks[index], 1),
+        help: 'It is 100% for a pure shift of a rich pattern, and 0 for a flat window.',
       },
     ],
   });

@@ -68,7 +68,7 @@ export function explainGlobal(
   );
   const outliers = percent(fit.weights.filter((weight) => weight < OUTLIER).length, fit.weights.length);
   recorder.layer('weights', {
-    ...rasterLayer('Say of each pixel', { ...flow, data: fit.weights }, 'linear', [0, 1], 'of full'),
+    ...rasterLayer('Say of each pixel', { ...flow, data: fit.weights }, 'linear', [0, 1], '× full weight'),
     figure: `${outliers} outliers`,
   });
   recorder.stage({

@@ -42,11 +42,11 @@ export function explainVariational(
   );
   recorder.layer(
     'data-weight',
-    rasterLayer('Weight of the match', { ...current, data }, 'linear', [0, 1], 'of full'),
+    rasterLayer('Weight of the match', { ...current, data }, 'linear', [0, 1], '× full weight'),
   );
   recorder.layer(
     'smoothness-weight',
-    rasterLayer('Weight of smoothness', { ...current, data: springs }, 'linear', [0, 1], 'of full'),
+    rasterLayer('Weight of smoothness', { ...current, data: springs }, 'linear', [0, 1], '× full weight'),
   );
   recorder.stage({
     id: 'weights',

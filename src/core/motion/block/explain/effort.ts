@@ -56,6 +56,7 @@ export function explainEffort(recorder: Recorder, story: BlockMotionStory): void
       `The search made ${counted(effort.evaluations, 'evaluation')}, ${perBlock} a block against ${perBlockInFull} for a full search, ` +
       `and compared ${percent(effort.comparisons, perBlockInFull * grid.width * grid.height)} as many pixels. ` +
       `In ${counted(misses, 'block')} (${percent(misses, missed.length)}) it missed the lowest whole-pixel point of the block's surface.`,
-    views: [view('evaluations'), view('current', 'searched', 'missed')],
+    // A search that does the same for every block would show a blank map.
+    views: [new Set(effort.perBlock).size > 1 ? view('evaluations') : view('current', 'searched'), view('current', 'missed')],
   });
 }
