@@ -34,7 +34,7 @@ async function atBestWeight(smoothing: string): Promise<Scored> {
   return tried.reduce((best, other) => (mean(other.errors) < mean(best.errors) ? other : best));
 }
 
-/** With the same settings, on footage that had no part in choosing the weight. */
+/** The mean over three frames of each generated scene. */
 async function errorOnScenes(settings: Scored['settings']): Promise<number> {
   const errors: number[] = [];
   for (const clip of SCENES.map(({ id }) => sceneClip(id, 1))) {

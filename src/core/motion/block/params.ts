@@ -140,7 +140,7 @@ export const smoothingParams = {
   smoothing: {
     type: 'choice',
     label: 'Smoothing',
-    help: 'Gibbs pulls each vector towards its neighbours. Hessian lets the neighbours with more detail pull harder. Valley holds a vector across its error valley, lets it follow along it, and stops at motion boundaries.',
+    help: 'Gibbs pulls each vector towards its neighbours. Hessian lets the neighbours with more detail pull harder. Valley holds a vector across its error valley, lets it follow along it, and listens little to blocks that look different.',
     group: 'Smoothing',
     default: 'gibbs',
     choices: [

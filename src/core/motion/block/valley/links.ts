@@ -23,9 +23,9 @@ const HALVING_MISFIT = 4;
 
 /** The curvatures, in 1/px², at which a block is half free to follow, and a neighbour has half its say. */
 const HALF_FREE = 1;
-const HALF_TRUSTED = 0.15;
+const HALF_TRUSTED = 1 / 3;
 const LEAST_FREEDOM = 0.25;
-const LEAST_TRUST = 0.1;
+const LEAST_TRUST = 0.05;
 
 /** The links of one block at a time. Its buffers serve block after block. */
 export class Links {
@@ -71,11 +71,12 @@ export class Links {
         if (other === index || !field.active[other]) continue;
         const distance = Math.sqrt((x - column) * (x - column) + (y - row) * (y - row));
         const unlikeness = 1 + Math.abs(brightness[index] - brightness[other]) / HALVING_CONTRAST;
-        strength[count] = 1 / (distance * unlikeness * (1 + this.confidence.misfit[other] / HALVING_MISFIT));
+        const say = (trust.xx[other] + trust.yy[other]) / 2;
+        strength[count] = say / (distance * unlikeness * (1 + this.confidence.misfit[other] / HALVING_MISFIT));
         metric.xx[count] = (freedom.xx[index] + trust.xx[other]) / 2;
         metric.xy[count] = (freedom.xy[index] + trust.xy[other]) / 2;
         metric.yy[count] = (freedom.yy[index] + trust.yy[other]) / 2;
-        total += strength[count] * Math.sqrt((trust.xx[other] + trust.yy[other]) / 2);
+        total += strength[count] * Math.sqrt(say);
         this.neighbour[count++] = other;
       }
     }

@@ -1,7 +1,7 @@
 /**
  * Smoothing that knows about valleys. Each block takes the candidate v with the lowest
  *
- *     Σ N·ln(SAD(v) + N·Pc)  +  Σ c/2·wₙ·√((v − vₙ)ᵀ·Mₙ·(v − vₙ))
+ *     Σ N·ln(SAD(v) + N·Pc)  +  Σ c/2·wₙ·√((v − vₙ)ᵀ·Mₙ·(v − vₙ))  +  3·(changes along the row)
  *
  * The first sum runs over the block's four quarters, so that a block on a motion boundary goes with most of its
  * area and not with its sharpest corner. The second runs over its links.
@@ -27,6 +27,9 @@ import {
 import { SQUARE } from '../walk.ts';
 import { surfaceConfidence, type SurfaceConfidence } from './confidence.ts';
 import { Links } from './links.ts';
+
+/** For each component in which a vector differs from the one before or after it. */
+const CHANGE_PRICE = 3;
 
 interface Quarter {
   readonly rect: Rect;
@@ -87,7 +90,7 @@ export class ValleySmoother {
       if (Math.abs(dx) >= limit || Math.abs(dy) >= limit || tried.includes(key)) return;
       tried.push(key);
       const data = this.dataCost(index, dx, dy);
-      const smoothness = this.smoothnessCost(field, links, dx, dy);
+      const smoothness = this.smoothnessCost(field, links, dx, dy) + this.changeCost(field, index, dx, dy);
       log?.push({ dx, dy, origin, data, smoothness });
       if (data + smoothness >= lowest) return;
       lowest = data + smoothness;
@@ -109,6 +112,13 @@ export class ValleySmoother {
       cost += pixels * this.logarithms[this.model.matcher.sad(rect, dx, dy) + noise];
     }
     return cost;
+  }
+
+  /** Vectors are sent as changes from the block before, and a change of any size costs bits. */
+  private changeCost({ active, dx, dy }: BlockField, index: number, x: number, y: number): number {
+    const changes = (other: number): number => (active[other] ? +(dx[other] !== x) + +(dy[other] !== y) : 0);
+    const count = (index > 0 ? changes(index - 1) : 0) + (index + 1 < active.length ? changes(index + 1) : 0);
+    return CHANGE_PRICE * count;
   }
 
   private smoothnessCost(field: BlockField, links: Links, dx: number, dy: number): number {
