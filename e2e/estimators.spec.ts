@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { expect, test, type Lab } from './lab.ts';
 
 async function openBench(lab: Lab, clip: string, estimator: string) {
@@ -12,6 +13,7 @@ test('a student finds a fast search, plays its path, and sees what it missed', a
   await lab.button(/^Estimator:/).click();
   await page.getByRole('combobox', { name: 'Find a method' }).fill('koga');
   await expect(page.getByRole('listbox').getByRole('option')).toHaveText(['Three-step search']);
+  expect((await new AxeBuilder({ page }).include('.method-picker').analyze()).violations).toEqual([]);
   await page.keyboard.press('Enter');
   await lab.setChoice('Precision', '1');
   expect(await lab.number('Evaluations')).toBe(25);

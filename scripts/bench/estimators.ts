@@ -15,7 +15,11 @@ export async function benchEstimators(): Promise<Measurement[]> {
   const pair = pairInClip(clipOf(Array.from({ length: 16 }, (_, index) => sample.frame(index))), 8, -1);
   const cases = [
     ...methodsOfKind('motion').map((method) => ({ method, name: method.id, overrides: {} })),
-    { method: methodsOfKind('motion')[0], name: 'full-search, smoothing=valley', overrides: { smoothing: 'valley' } },
+    {
+      method: methodsOfKind('motion')[0],
+      name: 'full-search, smoothing=valley',
+      overrides: { smoothing: 'valley' },
+    },
   ];
   const measurements: Measurement[] = [];
   for (const { method, name, overrides } of cases) {
@@ -23,7 +27,12 @@ export async function benchEstimators(): Promise<Measurement[]> {
     const params = resolveParams(method, undefined, overrides);
     const [limit, runs] = BLOCK_FAMILIES.includes(method.family) ? [20, 30] : [500, 4];
     const time = quickest(runs, () => completed(estimator.estimate(pair, params)));
-    measurements.push({ job: `${name}, one QCIF pair`, ours: milliseconds(time), target: `≤ ${limit} ms`, isMet: time <= limit });
+    measurements.push({
+      job: `${name}, one QCIF pair`,
+      ours: milliseconds(time),
+      target: `≤ ${limit} ms`,
+      isMet: time <= limit,
+    });
   }
   return measurements;
 }

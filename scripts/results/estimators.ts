@@ -19,7 +19,10 @@ const FRAMES = [4, 8, 12, 16];
 async function errorOnMiddlebury(method: MotionMethod): Promise<string> {
   if (framesNeeded(await method.load(), resolveParams(method)) > 2) return '';
   const range = Object.hasOwn(method.params, 'range') ? method.params.range : undefined;
-  const scores = await scoreOnMiddlebury(method, range && 'max' in range ? { range: Math.min(22, range.max) } : {});
+  const scores = await scoreOnMiddlebury(
+    method,
+    range && 'max' in range ? { range: Math.min(22, range.max) } : {},
+  );
   return mean(scores.map(({ endpoint }) => endpoint)).toFixed(3);
 }
 
@@ -30,7 +33,10 @@ async function prediction(id: string, clip: Clip): Promise<{ psnr: string; evalu
     errors.push(meanSquaredError(clip.frame(frame).y, motion.prediction.y));
     if (motion.evaluations) counts.push(motion.evaluations);
   }
-  return { psnr: psnrOf(mean(errors)).toFixed(2), evaluations: counts.length > 0 ? mean(counts).toFixed(0) : '' };
+  return {
+    psnr: psnrOf(mean(errors)).toFixed(2),
+    evaluations: counts.length > 0 ? mean(counts).toFixed(0) : '',
+  };
 }
 
 export async function estimatorResults(): Promise<string> {
@@ -42,7 +48,18 @@ export async function estimatorResults(): Promise<string> {
     const { angular } = flowError((await estimate(id, pair)).flow, truth);
     const published = Object.hasOwn(PUBLISHED_ON_YOSEMITE, id) ? PUBLISHED_ON_YOSEMITE[id].toFixed(2) : '';
     const [onHello, onPan] = [await prediction(id, hello), await prediction(id, pan)];
-    rows.push([`\`${id}\``, angular.toFixed(2), published, await errorOnMiddlebury(method), onHello.psnr, onPan.psnr, onHello.evaluations]);
+    rows.push([
+      `\`${id}\``,
+      angular.toFixed(2),
+      published,
+      await errorOnMiddlebury(method),
+      onHello.psnr,
+      onPan.psnr,
+      onHello.evaluations,
+    ]);
   }
-  return markdownTable(['Method', 'Yosemite, °', 'Published, °', 'Middlebury, px', 'Hello, dB', 'Pan, dB', 'Evaluations, Hello'], rows);
+  return markdownTable(
+    ['Method', 'Yosemite, °', 'Published, °', 'Middlebury, px', 'Hello, dB', 'Pan, dB', 'Evaluations, Hello'],
+    rows,
+  );
 }

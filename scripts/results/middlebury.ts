@@ -23,8 +23,17 @@ interface Scored {
 }
 
 async function score(settings: Scored['settings']): Promise<Scored> {
-  const scores = await scoreOnMiddlebury(fullSearchMethod, { block: 8, precision: 0.5, range: 22, ...settings });
-  return { settings, errors: scores.map(({ endpoint }) => endpoint), bits: mean(scores.map(({ vectorBits }) => vectorBits)) };
+  const scores = await scoreOnMiddlebury(fullSearchMethod, {
+    block: 8,
+    precision: 0.5,
+    range: 22,
+    ...settings,
+  });
+  return {
+    settings,
+    errors: scores.map(({ endpoint }) => endpoint),
+    bits: mean(scores.map(({ vectorBits }) => vectorBits)),
+  };
 }
 
 async function atBestWeight(smoothing: string): Promise<Scored> {
@@ -50,17 +59,24 @@ export async function middleburyResults(): Promise<string> {
   const cases: Scored[] = [];
   for (const smoothing of SMOOTHERS) cases.push(await atBestWeight(smoothing));
   const extras: Scored['settings'][] = [{ minima: 3 }, { interpolate: true }];
-  for (const { settings } of [cases[1], cases[3]]) for (const extra of extras) cases.push(await score({ ...settings, ...extra }));
+  for (const { settings } of [cases[1], cases[3]])
+    for (const extra of extras) cases.push(await score({ ...settings, ...extra }));
   const rows: string[][] = [];
   for (const { settings, errors, bits } of cases) {
     const name = Object.entries(settings).map((pair) => pair.join('='));
-    rows.push([`\`${name.join(' ')}\``, ...[...errors, mean(errors)].map((error) => error.toFixed(3)), bits.toFixed(0), (await errorOnScenes(settings)).toFixed(3)]);
+    rows.push([
+      `\`${name.join(' ')}\``,
+      ...[...errors, mean(errors)].map((error) => error.toFixed(3)),
+      bits.toFixed(0),
+      (await errorOnScenes(settings)).toFixed(3),
+    ]);
   }
   return markdownTable(['Settings', ...MIDDLEBURY, 'Mean', 'Mean vector bits', 'Scenes'], rows);
 }
 
 export async function simocSmoothingResults(): Promise<string> {
-  const sequence = (name: string, step: number): ReturnType<typeof fileClip> => fileClip(dataPath('sequences', `${name}.y4m`), { step, frames: 20 });
+  const sequence = (name: string, step: number): ReturnType<typeof fileClip> =>
+    fileClip(dataPath('sequences', `${name}.y4m`), { step, frames: 20 });
   const clips = {
     'Miss America': await sequence('miss_america_qcif_luma', 3),
     Claire: await sequence('claire_qcif', 1),
@@ -73,7 +89,9 @@ export async function simocSmoothingResults(): Promise<string> {
     for (const clip of Object.values(clips)) {
       const { frames } = await encode(simocMethod, clip, { smoothing, grid: 8, weight: 20 }, 'thesis');
       const predicted = frames.slice(1).map((frame) => summarise(frame, clip));
-      const bits = [predicted.map(({ bitsBy }) => bitsBy.motion), predicted.map((frame) => frame.bits)].map((values) => Math.round(mean(values)));
+      const bits = [predicted.map(({ bitsBy }) => bitsBy.motion), predicted.map((frame) => frame.bits)].map(
+        (values) => Math.round(mean(values)),
+      );
       row.push(`${bits.join(' / ')} at ${totalsOf(predicted, clip.frameRate).psnrY?.toFixed(2)} dB`);
     }
     rows.push(row);

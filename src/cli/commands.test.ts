@@ -124,7 +124,13 @@ describe('motion', () => {
   });
 
   it('takes further frames from A, in the direction of B, and writes a table with units', () => {
-    ffmpeg(['-i', clip, '-vf', "trim=end_frame=1,loop=6:1,format=gray,crop=96:80:'20+n':20", at('slide.y4m')]);
+    ffmpeg([
+      '-i',
+      clip,
+      '-vf',
+      "trim=end_frame=1,loop=6:1,format=gray,crop=96:80:'20+n':20",
+      at('slide.y4m'),
+    ]);
     const medianDx = (frameB: string) => {
       const frames = [at('slide.y4m'), at('slide.y4m'), '--frame-a', '3', '--frame-b', frameB];
       succeed(['motion', ...frames, '--method', 'modified-horn-schunck', '-o', at('f.csv')]);
@@ -136,10 +142,15 @@ describe('motion', () => {
   });
 
   it.each([
-    [['--frames', '4', '--frame-b', '1'], /gabor-energy needs a clip of at least 5 frames, and this has only 4/],
+    [
+      ['--frames', '4', '--frame-b', '1'],
+      /gabor-energy needs a clip of at least 5 frames, and this has only 4/,
+    ],
     [['--frame-b', '3'], /B must be the frame before or after A's frame 0/],
     [['--frame-a', '6'], /--frame-a: there is no frame 6; the last is 5/],
-  ])('refuses %j', (words, cause) => expectRefusal(['motion', clip, clip, '--method', 'gabor-energy', '-o', at('no.flo'), ...words], cause));
+  ])('refuses %j', (words, cause) =>
+    expectRefusal(['motion', clip, clip, '--method', 'gabor-energy', '-o', at('no.flo'), ...words], cause),
+  );
 
   it.skipIf(!hasData)('scores a field against the truth', () => {
     const [a, b, truth] = ['frame10.png', 'frame11.png', 'flow10.flo'].map((name) =>

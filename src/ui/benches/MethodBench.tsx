@@ -30,9 +30,11 @@ export function MethodBench({ bench, kind, title }: Props): ReactElement {
       {!isLesson && (
         <aside className="panel settings" aria-label="Settings">
           <div className="scrolls">
-{kind === 'motion' && (
-<button className="link beside-heading" onClick={() => showDialog('ranking')}>Rank all</button>
-)}
+            {kind === 'motion' && (
+              <button className="link beside-heading" onClick={() => showDialog('ranking')}>
+                Rank all
+              </button>
+            )}
             <RunSettings
               title={title}
               methods={methodsOfKind(kind)}

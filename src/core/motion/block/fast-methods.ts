@@ -130,7 +130,7 @@ export const FAST_SEARCH_METHODS: readonly MotionMethod[] = [
     },
     presets: {
       usual: { title: 'Usual', help: 'The range of the other searches.', values: {} },
-paper: {
+      paper: {
         title: 'As published',
         help: 'Windows of 32 on a grid of 16, up to ±15.',
         values: { range: 15 },

@@ -57,6 +57,9 @@ export function explainEffort(recorder: Recorder, story: BlockMotionStory): void
       `and compared ${percent(effort.comparisons, perBlockInFull * grid.width * grid.height)} as many pixels. ` +
       `In ${counted(misses, 'block')} (${percent(misses, missed.length)}) it missed the lowest whole-pixel point of the block's surface.`,
     // A search that does the same for every block would show a blank map.
-    views: [new Set(effort.perBlock).size > 1 ? view('evaluations') : view('current', 'searched'), view('current', 'missed')],
+    views: [
+      new Set(effort.perBlock).size > 1 ? view('evaluations') : view('current', 'searched'),
+      view('current', 'missed'),
+    ],
   });
 }

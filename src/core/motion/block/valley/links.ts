@@ -72,7 +72,8 @@ export class Links {
         const distance = Math.sqrt((x - column) * (x - column) + (y - row) * (y - row));
         const unlikeness = 1 + Math.abs(brightness[index] - brightness[other]) / HALVING_CONTRAST;
         const say = (trust.xx[other] + trust.yy[other]) / 2;
-        strength[count] = say / (distance * unlikeness * (1 + this.confidence.misfit[other] / HALVING_MISFIT));
+        strength[count] =
+          say / (distance * unlikeness * (1 + this.confidence.misfit[other] / HALVING_MISFIT));
         metric.xx[count] = (freedom.xx[index] + trust.xx[other]) / 2;
         metric.xy[count] = (freedom.xy[index] + trust.xy[other]) / 2;
         metric.yy[count] = (freedom.yy[index] + trust.yy[other]) / 2;

@@ -83,7 +83,7 @@ describe.skipIf(!hasData)('on Middlebury, with 8×8 blocks and half pixels', () 
     const rivals = [];
     for (const weight of [10, 20, 30, 40, 60]) rivals.push(await score('gibbs', weight));
     const [gibbs] = rivals.toSorted((a, b) => a.error - b.error);
-    const valley = await score('valley', 15);
+    const valley = await score('valley', 20);
     expect(valley.error).toBeLessThanOrEqual(0.86 * gibbs.error);
     expect(valley.bits).toBeLessThanOrEqual(gibbs.bits);
   });
