@@ -17,7 +17,7 @@ for (const colorScheme of ['dark', 'light'] as const) {
     await lab.settled();
     await lab.stage('Decoded');
     await check('Encode with H.263');
-    for (const bench of ['Motion', 'Compare']) {
+    for (const bench of ['Motion', 'Segment', 'Compare']) {
       await lab.bench(bench);
       await check(bench);
     }

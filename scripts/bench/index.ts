@@ -7,6 +7,7 @@ import { benchEstimators } from './estimators.ts';
 import { benchMotion } from './motion.ts';
 import { benchScaling } from './scaling.ts';
 import { benchScreen } from './screen.ts';
+import { benchSegment } from './segment.ts';
 import { benchSimoc } from './simoc.ts';
 import { benchSweep } from './sweep.ts';
 
@@ -16,6 +17,7 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   estimators: benchEstimators,
   simoc: benchSimoc,
   h263: benchH263,
+  segment: benchSegment,
   screen: benchScreen,
   sweep: benchSweep,
   scaling: benchScaling,

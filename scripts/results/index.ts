@@ -4,6 +4,7 @@ import { h263EncoderResults } from './h263-encoder.ts';
 import { h263ThesisResults } from './h263-thesis.ts';
 import { estimatorResults } from './estimators.ts';
 import { middleburyResults, simocSmoothingResults } from './middlebury.ts';
+import { automaticResults, cutResults, faceResults, trackingResults } from './segment.ts';
 import { simocResults } from './simoc.ts';
 
 // prettier-ignore
@@ -14,6 +15,10 @@ const PARTS: Readonly<Record<string, () => Promise<string>>> = {
   estimators: estimatorResults,
   'h263-thesis': h263ThesisResults,
   'h263-encoder': h263EncoderResults,
+  tracking: trackingResults,
+  automatic: automaticResults,
+  cuts: cutResults,
+  faces: faceResults,
 };
 
 const chosen = process.argv.slice(2);

@@ -6,6 +6,7 @@ import { keepingRecentFrames } from '../lab/sources.ts';
 import { parseCrop, parseFrameRate, parseSize, parseWholeNumber } from '../media/notation.ts';
 import { requireLayout } from '../media/pixels/formats.ts';
 import type { RawFormat } from '../media/raw.ts';
+import type { Selection } from '../media/selection.ts';
 import { openPath } from './open-path.ts';
 import { warnLater } from './terminal.ts';
 
@@ -33,21 +34,33 @@ export function withInputOptions(command: Command): Command {
 /** A frame is asked for by the method and again to measure it, and by then a few more may have been read. */
 const FRAMES_KEPT = 4;
 
+function parsed<Value>(
+  options: InputOptions,
+  option: keyof InputOptions,
+  parse: (text: string) => Value,
+): Value | undefined {
+  const text = options[option];
+  return text === undefined ? undefined : withContext(`--${option}`, () => parse(text));
+}
+
+export function selectionFrom(options: InputOptions): Selection {
+  return {
+    start: parsed(options, 'start', parseWholeNumber),
+    frames: parsed(options, 'frames', parseWholeNumber),
+    step: parsed(options, 'step', parseWholeNumber),
+    crop: parsed(options, 'crop', parseCrop),
+    resize: parsed(options, 'resize', parseSize),
+    frameRate: parsed(options, 'fps', parseFrameRate),
+  };
+}
+
 /** Opens the input, and tells the user what was converted or left out. */
 export async function openInput(path: string, options: InputOptions): Promise<Clip> {
-  const parsed = <Value>(option: keyof InputOptions, parse: (text: string) => Value): Value | undefined => {
-    const text = options[option];
-    return text === undefined ? undefined : withContext(`--${option}`, () => parse(text));
-  };
-  const selection = {
-    start: parsed('start', parseWholeNumber),
-    frames: parsed('frames', parseWholeNumber),
-    step: parsed('step', parseWholeNumber),
-    crop: parsed('crop', parseCrop),
-    resize: parsed('resize', parseSize),
-    frameRate: parsed('fps', parseFrameRate),
-  };
-  const { clip, notes } = await openPath(path, parsed('raw', parseRawFormat), selection);
+  const { clip, notes } = await openPath(
+    path,
+    parsed(options, 'raw', parseRawFormat),
+    selectionFrom(options),
+  );
   notes.forEach(warnLater);
   return keepingRecentFrames(clip, FRAMES_KEPT);
 }

@@ -9,6 +9,7 @@ import { addEncode } from './commands/encode.ts';
 import { addInfo } from './commands/info.ts';
 import { addMethods } from './commands/methods.ts';
 import { addMotion } from './commands/motion.ts';
+import { addSegment } from './commands/segment.ts';
 import { addServe } from './commands/serve.ts';
 import { addSweep } from './commands/sweep.ts';
 import { releaseWarnings, warn } from './terminal.ts';
@@ -29,6 +30,7 @@ for (const add of [
   addDecode,
   addCompare,
   addMotion,
+  addSegment,
   addSweep,
 ])
   add(program);

@@ -6,6 +6,7 @@ import { createGunzip } from 'node:zlib';
 import { InputError } from '../core/input-error.ts';
 import { codecOfStream, STREAM_HEAD_BYTES } from '../lab/catalogue.ts';
 import { openFootageOrStream } from '../lab/open-stream.ts';
+import type { Entry } from '../media/byte-source.ts';
 import type { Footage } from '../media/footage.ts';
 import { damagedGzip, unzippedName } from '../media/gzip.ts';
 import { kindOfFile, SIGNATURE_BYTES, type FileKind } from '../media/kind.ts';
@@ -44,12 +45,15 @@ async function kindOf(input: DiskFile | Pipe): Promise<FileKind> {
 }
 
 function openFolder(folder: string): Promise<Footage> {
-  const entries = attempt(`read ${folder}`, () => readdirSync(folder))
+  return openPictures(`The folder ${folder}`, folderEntries(folder));
+}
+
+export function folderEntries(folder: string): Entry[] {
+  return attempt(`read ${folder}`, () => readdirSync(folder))
     .filter((name) =>
       attempt(`read ${name}`, () => statSync(join(folder, name), { throwIfNoEntry: false }))?.isFile(),
     )
     .map((name) => ({ path: name, open: () => diskFile(join(folder, name)) }));
-  return openPictures(`The folder ${folder}`, entries);
 }
 
 /** Unlike the reader in `media`, this holds nothing in memory. */

@@ -22,15 +22,17 @@ export async function writeOutputs<Result>(
   inputs: readonly string[],
   produce: (outputs: readonly Output[]) => Promise<Result>,
 ): Promise<Result> {
-  paths.forEach((path, index) => {
-    const clash = [...inputs, ...paths.slice(0, index)].find((other) => isSameFile(path, other));
-    if (clash)
-      throw new InputError(`The output ${path} would overwrite ${clash}, which this command also uses`);
-  });
+  paths.forEach((path, index) => refuseOverwriting(path, [...inputs, ...paths.slice(0, index)]));
   const outputs = paths.map(openOutput);
   const result = await produce(outputs);
   for (const output of outputs) output.commit();
   return result;
+}
+
+export function refuseOverwriting(path: string, others: readonly string[]): void {
+  const clash = others.find((other) => isSameFile(path, other));
+  if (clash)
+    throw new InputError(`The output ${path} would overwrite ${clash}, which this command also uses`);
 }
 
 function statusOf(path: string): Stats | undefined {
@@ -40,7 +42,7 @@ function statusOf(path: string): Stats | undefined {
 function isSameFile(a: string, b: string): boolean {
   const [first, second] = [statusOf(a), statusOf(b)];
   if (!first || !second) return resolve(a) === resolve(b);
-  return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+  return (first.isFile() || first.isDirectory()) && first.dev === second.dev && first.ino === second.ino;
 }
 
 function openOutput(path: string): PendingOutput {

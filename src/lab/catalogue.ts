@@ -6,11 +6,13 @@ import { containerCodec } from '../core/codecs/container.ts';
 import { InputError } from '../core/input-error.ts';
 import type { CodecMethod } from '../core/method/codec.ts';
 import type { MotionMethod } from '../core/method/motion.ts';
+import type { SegmentMethod } from '../core/method/segment.ts';
 import type { StudyMethod } from '../core/method/study.ts';
 import { MOTION_METHODS } from '../core/motion/methods.ts';
+import { SEGMENT_METHODS } from '../core/segment/methods.ts';
 import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
 
-export type LabMethod = CodecMethod | MotionMethod | StudyMethod;
+export type LabMethod = CodecMethod | MotionMethod | SegmentMethod | StudyMethod;
 export type MethodKind = LabMethod['kind'];
 type MethodOf<Kind extends MethodKind> = Extract<LabMethod, { kind: Kind }>;
 
@@ -21,6 +23,7 @@ export const CATALOGUE: readonly LabMethod[] = [
   h261Method,
   h263Method,
   ...MOTION_METHODS,
+  ...SEGMENT_METHODS,
   samplingStudy,
   entropyStudy,
   predictionStudy,
@@ -33,6 +36,7 @@ export const RIVALS = { codec: ['h263', 'h261'], motion: ['full-search', 'hierar
 const KIND_NAMES: Readonly<Record<MethodKind, string>> = {
   codec: 'codec',
   motion: 'motion method',
+  segment: 'segmentation method',
   study: 'study',
 };
 

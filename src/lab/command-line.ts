@@ -5,6 +5,7 @@ import { changedSettings } from './describe.ts';
 import type { Experiment, MethodRun, Source } from './experiment.ts';
 
 export const EXPERIMENT_FILE = 'experiment.json';
+export const MARKED_MASKS_FILE = 'marked-masks.zip';
 
 /** For a POSIX shell, in which nothing inside single quotes has a meaning. */
 export function shellWord(word: string): string {
@@ -57,6 +58,12 @@ export function commandsFor({ source, live, view: { bench, frame } }: Experiment
         '-o',
         `stream.${method.extension}`,
       ),
+    ];
+  }
+  if (run && input && method?.kind === 'segment') {
+    const marked = source.masks ? ['--mask', MARKED_MASKS_FILE] : [];
+    return [
+      command('segment', ...input, '--method', method.id, ...settingWords(run), ...marked, '-o', 'masks'),
     ];
   }
   if (run && input && method?.kind === 'motion') {

@@ -7,6 +7,7 @@ import type { RawFormat } from '../media/raw.ts';
 import { SAMPLES } from '../media/samples.ts';
 import type { Selection } from '../media/selection.ts';
 import { findMethod, methodsOfKind, type MethodKind } from './catalogue.ts';
+import type { MaskSet } from './mask-set.ts';
 
 /** A file of the user's. Its bytes travel beside the experiment, never in it. */
 export interface FileReference {
@@ -23,6 +24,10 @@ export type Origin =
 export interface Source {
   readonly origin: Origin;
   readonly selection: Selection;
+  /** The objects that the user marked, in the frames where they did. */
+  readonly masks?: MaskSet;
+  /** What a segmentation is scored against. A generated scene knows its own. */
+  readonly trueMasks?: MaskSet;
 }
 
 export interface MethodRun {
@@ -56,7 +61,7 @@ export interface Sweep {
   readonly axes: readonly SweepAxis[];
 }
 
-export const BENCHES = ['encode', 'motion', 'compare', 'learn'] as const;
+export const BENCHES = ['encode', 'motion', 'segment', 'compare', 'learn'] as const;
 export type Bench = (typeof BENCHES)[number];
 
 /** The benches that have a run of their own. */
@@ -129,12 +134,17 @@ function firstOf(kind: MethodKind): MethodRun {
 /** What the first visit shows. */
 export const DEFAULT_EXPERIMENT: Experiment = {
   source: { origin: { kind: 'sample', id: SAMPLES[0].id }, selection: {} },
-  live: { encode: firstOf('codec'), motion: firstOf('motion'), learn: firstOf('study') },
+  live: {
+    encode: firstOf('codec'),
+    motion: firstOf('motion'),
+    segment: firstOf('segment'),
+    learn: firstOf('study'),
+  },
   runs: [],
   view: {
     bench: 'encode',
     frame: 8,
-    stages: { encode: 'classes', motion: 'field' },
+    stages: { encode: 'classes', motion: 'field', segment: 'objects' },
     zoom: WHOLE_PICTURE,
     panes: {},
     hidden: [],

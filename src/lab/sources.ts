@@ -31,7 +31,7 @@ export class Sources {
     const originKey = JSON.stringify(source.origin);
     const whole =
       this.origins.get(originKey) ?? this.origins.set(originKey, await this.openOrigin(source.origin));
-    const key = JSON.stringify(source);
+    const key = JSON.stringify([source.origin, source.selection]);
     const known = this.selections.get(key);
     if (known) return known;
     const { clip, notes } = select(whole, source.selection);

@@ -14,6 +14,13 @@ export interface FrameSummary {
   readonly ssimY?: number;
   /** In pixels, where the true motion is known. */
   readonly endpointError?: number;
+  /** Of a segmentation: how many regions it has, and the share of the picture that its objects cover. */
+  readonly regions?: number;
+  readonly coverage?: number;
+  /** Where the true masks are known: intersection over union, and the boundaries' F-measure. */
+  readonly iou?: number;
+  readonly boundaryF?: number;
+  readonly isCut?: boolean;
 }
 
 export interface Totals {
@@ -28,6 +35,8 @@ export interface Totals {
   readonly psnrV?: number;
   readonly ssimY?: number;
   readonly endpointError?: number;
+  readonly iou?: number;
+  readonly boundaryF?: number;
   /** The mean over all frames, by kind. */
   readonly bitsPerFrame: BitsByKind;
 }
@@ -56,6 +65,8 @@ export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate):
     psnrV: inDecibels(meanOf((frame) => frame.mseV)),
     ssimY: meanOf((frame) => frame.ssimY),
     endpointError: meanOf((frame) => frame.endpointError),
+    iou: meanOf((frame) => frame.iou),
+    boundaryF: meanOf((frame) => frame.boundaryF),
     bitsPerFrame: Object.fromEntries(
       [...kinds].map((kind) => [kind, mean(frames.map((frame) => frame.bitsBy[kind] ?? 0))]),
     ),

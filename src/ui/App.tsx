@@ -17,6 +17,7 @@ import { useView } from './store/experiment.ts';
 import { usePresenting } from './store/presenting.ts';
 
 const CompareBench = lazy(() => import('./benches/compare/CompareBench.tsx'));
+const SegmentBench = lazy(() => import('./benches/segment/SegmentBench.tsx'));
 const LearnBench = lazy(() => import('./lessons/LearnBench.tsx'));
 const LessonPanel = lazy(() => import('./lessons/LessonPanel.tsx'));
 const RankingDialog = lazy(() => import('./benches/ranking/RankingDialog.tsx'));
@@ -37,6 +38,7 @@ export function App(): ReactElement {
           <Suspense fallback={<p className="middle waiting">Loading…</p>}>
             {bench === 'encode' && <MethodBench bench="encode" kind="codec" title="Codec" />}
             {bench === 'motion' && <MethodBench bench="motion" kind="motion" title="Estimator" />}
+            {bench === 'segment' && <SegmentBench />}
             {bench === 'compare' && <CompareBench />}
             {bench === 'learn' && <LearnBench />}
           </Suspense>

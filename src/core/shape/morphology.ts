@@ -26,3 +26,8 @@ export function median(mask: Mask, radius: number): Mask {
 export function close(mask: Mask, radius: number): Mask {
   return erode(dilate(mask, radius), radius);
 }
+
+/** Erosion and then dilation, which removes what is narrower than the window. */
+export function open(mask: Mask, radius: number): Mask {
+  return dilate(erode(mask, radius), radius);
+}

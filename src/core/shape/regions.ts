@@ -1,5 +1,7 @@
 /** Connected regions of a mask. Pixels are connected through their sides, not their corners. */
+import type { Size } from '../picture/geometry.ts';
 import type { Mask } from '../picture/mask.ts';
+import { partitionOf, type Partition } from '../picture/partition.ts';
 import { copyPlane } from '../picture/picture.ts';
 
 /** Pixels side by side in one row, as indices into the mask from `start` up to `end`. */
@@ -11,45 +13,60 @@ export interface Run {
 /** Its runs, in raster order. */
 export type Region = readonly Run[];
 
-function findRuns({ width, height, data }: Mask, value: number): Run[] {
+/** The runs of equal values: all of them, or only those of the value `wanted`. */
+function findRuns({ width, height }: Size, values: ArrayLike<number>, wanted?: number): Run[] {
   const runs: Run[] = [];
   for (let y = 0, at = 0; y < height; y++) {
     for (const rowEnd = at + width; at < rowEnd;) {
-      while (at < rowEnd && data[at] !== value) at++;
       const start = at;
-      while (at < rowEnd && data[at] === value) at++;
-      if (at > start) runs.push({ start, end: at });
+      const value = values[start];
+      while (at < rowEnd && values[at] === value) at++;
+      if (wanted === undefined || value === wanted) runs.push({ start, end: at });
     }
   }
   return runs;
 }
 
-/** Finds the regions of the pixels that equal `value`, by joining each run to those that it touches above. */
-export function findRegions(mask: Mask, value = 1): Region[] {
-  const runs = findRuns(mask, value);
+/** Joins each run to those of its value that it touches above, and gives each the first run of its region. */
+function joinRuns(runs: readonly Run[], width: number, values: ArrayLike<number>): number[] {
   // Each run points to an earlier run of its region, or to itself if it is the first.
   const earlier = runs.map((_, index) => index);
   const firstOf = (run: number): number => {
     let index = run;
-    while (earlier[index] !== index) index = earlier[index];
-    earlier[run] = index;
+    while (earlier[index] !== index) index = earlier[index] = earlier[earlier[index]];
     return index;
   };
   for (let index = 0, above = 0; index < runs.length; index++) {
-    while (runs[above].end <= runs[index].start - mask.width) above++;
-    for (let other = above; runs[other].start < runs[index].end - mask.width; other++) {
+    while (runs[above].end <= runs[index].start - width) above++;
+    for (let other = above; runs[other].start < runs[index].end - width; other++) {
+      if (values[runs[other].start] !== values[runs[index].start]) continue;
       const mine = firstOf(index);
       const theirs = firstOf(other);
       earlier[Math.max(mine, theirs)] = Math.min(mine, theirs);
     }
   }
+  return runs.map((_, index) => firstOf(index));
+}
+
+/** The regions of the pixels that equal `value`. */
+export function findRegions(mask: Mask, value = 1): Region[] {
+  const runs = findRuns(mask, mask.data, value);
   const regions = new Map<number, Run[]>();
-  runs.forEach((run, index) => {
-    const first = firstOf(index);
-    if (first === index) regions.set(first, [run]);
-    else regions.get(first)?.push(run);
+  joinRuns(runs, mask.width, mask.data).forEach((first, index) => {
+    if (first === index) regions.set(first, [runs[index]]);
+    else regions.get(first)?.push(runs[index]);
   });
   return [...regions.values()];
+}
+
+/** Makes a region of every connected patch of one value. */
+export function connectedPartition(size: Size, values: ArrayLike<number>): Partition {
+  const runs = findRuns(size, values);
+  const firsts = new Int32Array(values.length);
+  joinRuns(runs, size.width, values).forEach((first, index) => {
+    for (let i = runs[index].start; i < runs[index].end; i++) firsts[i] = first;
+  });
+  return partitionOf(size, firsts, runs.length);
 }
 
 function paint(mask: Mask, regions: readonly Region[], value: number): Mask {

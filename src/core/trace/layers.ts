@@ -74,6 +74,26 @@ export interface ContourLayer extends Titled {
   readonly plain?: boolean;
 }
 
+/** A partition into any number of regions, each in a colour of its own, or as the lines between them. */
+export interface RegionLayer extends Titled {
+  readonly kind: 'regions';
+  readonly grid: Grid;
+  readonly labels: Int32Array | Uint8Array;
+  /** Draws only the boundaries, in this tone. */
+  readonly lines?: Tone;
+}
+
+/** Sets of places, each drawn as dots or as an open line. A pixel's centre lies at its whole coordinates. */
+export interface PointLayer extends Titled {
+  readonly kind: 'points';
+  readonly sets: readonly {
+    readonly name: string;
+    readonly tone: Tone;
+    readonly points: readonly Point[];
+    readonly isLine?: boolean;
+  }[];
+}
+
 export interface GridLayer extends Titled {
   readonly kind: 'grid';
   readonly grid: Grid;
@@ -126,6 +146,11 @@ export type Layer =
   | EllipseLayer
   | LabelLayer
   | ContourLayer
+  | RegionLayer
+  | PointLayer
   | GridLayer
   | SurfaceLayer
   | DiagramLayer;
+
+/** The tones of objects 1, 2, 3 and so on, over and over. */
+export const OBJECT_TONES: readonly Tone[] = ['green', 'orange', 'blue', 'pink', 'yellow', 'red'];

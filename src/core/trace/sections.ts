@@ -54,6 +54,20 @@ export interface SurfaceSection extends Headed {
   }[];
 }
 
+/** Some of a picture's pixels as points in a space of three features, which the user can turn. */
+export interface CloudSection extends Headed {
+  readonly kind: 'cloud';
+  readonly axes: readonly [string, string, string];
+  /** The first is the selected pixel. */
+  readonly points: readonly {
+    readonly pixel: Point;
+    /** Each from 0 to 1. */
+    readonly position: readonly [number, number, number];
+    /** It has the colour of this region. */
+    readonly label: number;
+  }[];
+}
+
 /** One 8×8 block on its way through a transform coder. Every array has 64 values, in raster order. */
 export interface TransformBlock {
   /** Such as "Y0" or "Cb". */
@@ -93,4 +107,10 @@ export interface CodeWordsSection extends Headed {
 }
 
 export type Section =
-  FactsSection | PatchesSection | TableSection | SurfaceSection | TransformSection | CodeWordsSection;
+  | FactsSection
+  | PatchesSection
+  | TableSection
+  | SurfaceSection
+  | CloudSection
+  | TransformSection
+  | CodeWordsSection;

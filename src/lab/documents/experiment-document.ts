@@ -13,6 +13,7 @@ import {
   type RunSpec,
 } from '../experiment.ts';
 import { findMethod, type MethodKind } from '../catalogue.ts';
+import { MASK_CODING } from '../mask-set.ts';
 import { check, type DocumentKind } from './envelope.ts';
 
 const { optional } = z;
@@ -21,6 +22,12 @@ const positive = z.int().check(z.minimum(1));
 const size = { width: positive, height: positive };
 const value = z.union([z.number(), z.string(), z.boolean()], 'expected a number, a string, true or false');
 const file = { name: z.string().check(z.minLength(1)), hash: optional(z.string()) };
+
+const maskSet = z.strictObject({
+  coding: z.literal(MASK_CODING),
+  ...size,
+  frames: z.record(z.string().check(z.regex(/^(0|[1-9]\d{0,6})$/)), z.string()),
+});
 
 // What decides a result is strict, so that a misspelt key cannot pass unnoticed.
 const source = z.strictObject({
@@ -54,6 +61,8 @@ const source = z.strictObject({
     ),
     {},
   ),
+  masks: optional(maskSet),
+  trueMasks: optional(maskSet),
 });
 
 const methodRunSchema = z.strictObject({
@@ -67,7 +76,9 @@ const view = z.partial(
   z.object({
     bench: z.enum(BENCHES),
     frame: count,
-    stages: z.partial(z.object({ encode: z.string(), motion: z.string(), learn: z.string() })),
+    stages: z.partial(
+      z.object({ encode: z.string(), motion: z.string(), segment: z.string(), learn: z.string() }),
+    ),
     focus: z.object({ x: count, y: count }),
     zoom: z.object({ scale: z.number().check(z.minimum(1)), x: z.number(), y: z.number() }),
     panes: z.record(
@@ -97,7 +108,7 @@ const view = z.partial(
 
 const body = z.strictObject({
   source,
-  live: optional(z.partialRecord(z.enum(['encode', 'motion', 'learn']), z.unknown())),
+  live: optional(z.partialRecord(z.enum(['encode', 'motion', 'segment', 'learn']), z.unknown())),
   runs: z._default(z.array(z.unknown()).check(z.maxLength(MAX_RUNS)), []),
   sweep: optional(
     z.strictObject({
@@ -133,7 +144,12 @@ export function readExperiment(json: unknown): Experiment {
     given.live?.[bench] === undefined ? usual.live[bench] : readRun(`live.${bench}`, given.live[bench], kind);
   return {
     source: given.source,
-    live: { encode: live('encode', 'codec'), motion: live('motion', 'motion'), learn: live('learn') },
+    live: {
+      encode: live('encode', 'codec'),
+      motion: live('motion', 'motion'),
+      segment: live('segment', 'segment'),
+      learn: live('learn'),
+    },
     runs: given.runs.map((run, index) => readRun(`runs[${index}]`, run)),
     sweep: given.sweep,
     view: {

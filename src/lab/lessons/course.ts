@@ -2,6 +2,7 @@
 import { readLesson } from '../documents/lesson-document.ts';
 import { artefacts } from './course/artefacts.ts';
 import { blockMatching } from './course/block-matching.ts';
+import { clustering } from './course/clustering.ts';
 import { entropyCoding } from './course/entropy-coding.ts';
 import { fastSearches } from './course/fast-searches.ts';
 import { objectsAgainstBlocks } from './course/objects-against-blocks.ts';
@@ -9,6 +10,7 @@ import { opticalFlow } from './course/optical-flow.ts';
 import { pixelsToBits } from './course/pixels-to-bits.ts';
 import { prediction } from './course/prediction.ts';
 import { smoothing } from './course/smoothing.ts';
+import { tracking } from './course/tracking.ts';
 import { transform } from './course/transform.ts';
 import type { Lesson } from './lesson.ts';
 
@@ -24,4 +26,6 @@ export const COURSE: readonly Lesson[] = [
   fastSearches,
   opticalFlow,
   objectsAgainstBlocks,
+  clustering,
+  tracking,
 ].map(readLesson);

@@ -35,8 +35,8 @@ export interface Run {
 /** Codes one frame with new settings, after frames that were coded with old ones. Undefined for any other frame. */
 export type Drafter = (params: Params, frame: number, focus: Point) => Trace | undefined;
 
-/** The coded stream, or the decoded or predicted clip as Y4M. */
-export type Product = 'stream' | 'y4m';
+/** The coded stream, the decoded, predicted or cut-out clip as Y4M, or masks as a ZIP of PNG files. */
+export type Product = 'stream' | 'y4m' | 'masks';
 
 /** Work that is a single step. */
 // eslint-disable-next-line require-yield -- There is nothing to pause between.

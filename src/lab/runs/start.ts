@@ -17,6 +17,10 @@ export async function startRun({ source, run }: Job, sources: Sources, verify = 
   const params = resolveParams(method, undefined, run.params);
   const [{ clip }] = await Promise.all([sources.open(source), method.load()]);
   if (method.kind === 'motion') return new MotionRun(method.id, clip, await method.load(), params);
+  if (method.kind === 'segment') {
+    const { startSegmentRun } = await import('./segment-run.ts');
+    return startSegmentRun(method, params, clip, source);
+  }
   if (method.kind === 'study') return new StudyRun(method.id, clip, await method.load(), params);
   const codec = await method.load();
   return new CodecRun(method.id, codec.createEncoder(clip, params), clip, verify ? codec : undefined);

@@ -32,7 +32,7 @@ export function openStills(entries: readonly Entry[]): Footage {
   return { clip: { width, height, frameRate: DEFAULT_FRAME_RATE, frameCount: entries.length, frame }, notes };
 }
 
-function readStill(source: ByteSource): Still {
+export function readStill(source: ByteSource): Still {
   const { name, size } = source;
   const kind = kindOfFile(source);
   if (!isStill(kind)) throw new InputError(`${name} is not a PNG, JPEG, BMP, PGM or PPM picture`);

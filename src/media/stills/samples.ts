@@ -5,6 +5,8 @@ import { createPicture, type Picture } from '../../core/picture/picture.ts';
 /** A decoded picture file. */
 export interface Still {
   readonly picture: Picture;
+  /** Its luma is then the file's own values, from 0 to 255. */
+  readonly isGrey?: boolean;
   readonly notes: readonly string[];
 }
 
@@ -31,6 +33,7 @@ export function stillOf(samples: Samples): Still {
   }
   const size = { width, height };
   return {
+    isGrey,
     picture: isGrey
       ? { ...createPicture(size), y: { ...size, data: levels } }
       : pictureFromRgba(size, levels),

@@ -11,6 +11,8 @@ import { changeView, useView } from '../store/experiment.ts';
 import { stepFrame, togglePlaying, usePlayback } from '../store/navigation.ts';
 import { bitKindsOf, isCodec } from './bit-kinds.ts';
 import { frameRows } from './frame-table.ts';
+import { MaskChart } from './MaskChart.tsx';
+import { curveMeasures, maskRows } from './mask-measures.ts';
 import { CHART_MARGIN, frameScale, TimelineChart, type Curve } from './TimelineChart.tsx';
 
 /** The same array for as long as the curves are the same, so that a step to another frame does not redraw them. */
@@ -37,11 +39,13 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
   );
   const curves = useDeferredValue(useCurves(runs));
   const x = frameScale(size.width, frameCount);
+  const isAboutMasks = method !== undefined && findMethod(method).kind === 'segment';
+  const measures = isAboutMasks ? curveMeasures(curves) : [];
   const kinds = bitKindsOf(method);
   const svg = useRef<SVGSVGElement>(null);
   const hasCurves = !isBare && !(method && findMethod(method).kind === 'study');
   const legend = [
-    ...runs,
+    ...(isAboutMasks ? measures.map(({ label, colour }) => ({ name: label, colour })) : runs),
     ...(kinds.length > 1 ? kinds : []).map(({ id, colour }) => ({ name: `${id} bits`, colour })),
   ];
 
@@ -78,13 +82,23 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
           {hasCurves && (
             <ChartExport
               title={
-                isCodec(method) ? 'PSNR-Y and bits per frame' : 'Prediction PSNR-Y and vector bits per frame'
+                isAboutMasks
+                  ? 'Segmentation per frame'
+                  : isCodec(method)
+                    ? 'PSNR-Y and bits per frame'
+                    : 'Prediction PSNR-Y and vector bits per frame'
               }
               svg={svg}
               legend={legend}
-              table={() => frameRows(runs)}
+              table={() => (isAboutMasks ? maskRows(lead?.frames ?? []) : frameRows(runs))}
             />
           )}
+          {hasCurves &&
+            measures.map(({ label, colour }) => (
+              <Swatch key={label} colour={colour}>
+                {label}
+              </Swatch>
+            ))}
           {hasCurves &&
             kinds.length > 1 &&
             kinds.map(({ id, colour }) => (
@@ -97,7 +111,11 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
       <div ref={watch} className="timeline-chart" hidden={!hasCurves}>
         {size.width > 0 && format && curves.length > 0 && (
           <>
-            <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} svg={svg} />
+            {isAboutMasks ? (
+              <MaskChart size={size} frameCount={frameCount} curves={curves} svg={svg} />
+            ) : (
+              <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} svg={svg} />
+            )}
             <div className="playhead" style={{ left: x(frame), bottom: CHART_MARGIN.bottom }} />
             <input
               className="scrubber"

@@ -25,7 +25,7 @@ export function frameScale(width: number, frameCount: number): Scale {
   return scaleLinear([-0.5, frameCount - 0.5], [CHART_MARGIN.left, width - CHART_MARGIN.right]);
 }
 
-function ValueAxis({
+export function ValueAxis({
   scale,
   label,
   width,
@@ -53,6 +53,24 @@ function ValueAxis({
       <text x={8} y={(bottom + top) / 2} dy="0.32em">
         {label}
       </text>
+    </g>
+  );
+}
+
+export function FrameAxis({ x, size: { width, height } }: { x: Scale; size: Size }): ReactElement {
+  return (
+    <g className="axis">
+      <text x={8} y={height - 2}>
+        frame
+      </text>
+      {x
+        .ticks(width / 110)
+        .filter(Number.isInteger)
+        .map((index) => (
+          <text key={index} x={x(index)} y={height - 2} textAnchor="middle">
+            {index}
+          </text>
+        ))}
     </g>
   );
 }
@@ -115,19 +133,7 @@ export const TimelineChart = memo(function TimelineChart({
     <svg ref={svg} width={width} height={height} role="img" aria-label="PSNR and bits of every frame">
       {lowest !== undefined && <ValueAxis scale={psnr} label="dB" width={width} tick={String} />}
       {ceiling > 1 && <ValueAxis scale={bits} label="bits" width={width} tick={format('~s')} />}
-      <g className="axis">
-        <text x={8} y={height - 2}>
-          frame
-        </text>
-        {x
-          .ticks(width / 110)
-          .filter(Number.isInteger)
-          .map((index) => (
-            <text key={index} x={x(index)} y={height - 2} textAnchor="middle">
-              {index}
-            </text>
-          ))}
-      </g>
+      <FrameAxis x={x} size={{ width, height }} />
       <g className="stale">{stacks(lead.staleFrames.slice(lead.frames.length))}</g>
       <g className="bars">{stacks(lead.frames)}</g>
       {lead.frames

@@ -16,7 +16,7 @@ export function isCodec(methodId: string | undefined): boolean {
 export function bitKindsOf(methodId: string | undefined): ColouredBitKind[] {
   if (methodId === undefined) return [];
   const method = findMethod(methodId);
-  if (method.kind === 'study') return [];
+  if (method.kind === 'study' || method.kind === 'segment') return [];
   if (method.kind === 'motion') return [{ id: 'motion', colour: chartTone('blue'), help: 'The vectors.' }];
   return method.bitKinds.map(({ id, tone, help }) => ({ id, help, colour: chartTone(tone) }));
 }

@@ -3,6 +3,7 @@ import { findMethod } from '../../lab/catalogue.ts';
 import { EXPERIMENT_FILE } from '../../lab/command-line.ts';
 import { documentText } from '../../lab/documents/envelope.ts';
 import { EXPERIMENT } from '../../lab/documents/experiment-document.ts';
+import type { Product } from '../../lab/runs/run.ts';
 import { useBenchRuns, type BenchRun } from '../benches/useBenchRuns.ts';
 import { Menu, MenuGroup, MenuItem } from '../controls/Menu.tsx';
 import { showDialog } from '../shell/dialogs.ts';
@@ -15,12 +16,14 @@ export function saveExperiment(): void {
   download(EXPERIMENT_FILE, documentText(EXPERIMENT, useExperiment.getState()), 'application/json');
 }
 
+const CLIP_NAMES = { codec: 'The decoded clip', motion: 'The prediction', segment: 'The cut-out' };
+
 function RunExports({ run: { slot, name, result } }: { run: BenchRun }): ReactElement | null {
   const id = result.extent?.method;
   const method = id === undefined ? undefined : findMethod(id);
   if (!result.extent || method?.kind === 'study') return null;
-  const clip = method?.kind === 'motion' ? 'The prediction' : 'The decoded clip';
-  const save = (product: 'stream' | 'y4m', extension: string): void =>
+  const clip = CLIP_NAMES[method?.kind ?? 'codec'];
+  const save = (product: Product, extension: string): void =>
     attempt(async () => download(fileName(extension, id ?? 'decoded'), await saveProduct(slot, product)));
 
   async function saveVideo(): Promise<void> {
@@ -34,6 +37,13 @@ function RunExports({ run: { slot, name, result } }: { run: BenchRun }): ReactEl
     <MenuGroup title={name}>
       {method?.kind === 'codec' && (
         <MenuItem title="The stream" onSelect={() => save('stream', method.extension)} />
+      )}
+      {method?.kind === 'segment' && (
+        <MenuItem
+          title="The masks as PNG files"
+          detail="One for each frame, in a ZIP."
+          onSelect={() => save('masks', 'zip')}
+        />
       )}
       <MenuItem title={`${clip} as Y4M`} onSelect={() => save('y4m', 'y4m')} />
       <MenuItem

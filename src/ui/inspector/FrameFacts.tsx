@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { psnrOf } from '../../core/metrics/psnr.ts';
 import { decibels, whole } from '../../core/trace/wording.ts';
 import { bitKindsOf, isCodec } from '../charts/bit-kinds.ts';
+import { MASK_MEASURES } from '../charts/mask-measures.ts';
 import type { RunResult } from '../store/results.ts';
 import { Facts, type ColouredFact } from './Facts.tsx';
 
@@ -33,6 +34,10 @@ export function FrameFacts({ result, frame }: { result: RunResult; frame: number
       value: shown(summary?.endpointError, (error) => `${error.toFixed(2)} px`),
       help: 'The mean distance between the estimated and the true vectors.',
     },
+    ...MASK_MEASURES.map(
+      ({ key, label, help, format }) =>
+        shape?.[key] !== undefined && { label, value: shown(summary?.[key], format), help },
+    ),
     Boolean(shape?.bits) && {
       label: kinds.length === 1 ? 'Vector bits' : 'Bits',
       value: shown(summary?.bits, whole),

@@ -3,6 +3,7 @@ import type { Trace } from '../../core/trace/recorder.ts';
 import type { Section } from '../../core/trace/sections.ts';
 import { Guard } from '../controls/Guard.tsx';
 import { useSize } from '../controls/useSize.ts';
+import { Cloud } from './Cloud.tsx';
 import { CodeWords } from './CodeWords.tsx';
 import { Facts } from './Facts.tsx';
 import { Patches } from './Patches.tsx';
@@ -20,6 +21,8 @@ function SectionBody({ section, width }: { section: Section; width: number }): R
       return <Table {...section} />;
     case 'surface':
       return <Surface section={section} width={width} />;
+    case 'cloud':
+      return <Cloud section={section} width={width} />;
     case 'transform':
       return <Transform section={section} width={width} />;
     case 'code-words':

@@ -7,6 +7,8 @@ import { ellipseRenderer } from './ellipses.tsx';
 import { gridRenderer } from './grid.tsx';
 import { labelRenderer } from './labels.tsx';
 import { pictureRenderer } from './picture.tsx';
+import { pointRenderer } from './points.tsx';
+import { regionRenderer } from './regions.tsx';
 import type { Renderer, Style, Viewport } from './renderer.ts';
 import { scalarRenderer } from './scalar.tsx';
 import { surfaceRenderer } from './surfaces.tsx';
@@ -19,6 +21,8 @@ const RENDERERS: { readonly [Kind in Layer['kind']]: Renderer<Extract<Layer, { k
   ellipses: ellipseRenderer,
   labels: labelRenderer,
   contours: contourRenderer,
+  regions: regionRenderer,
+  points: pointRenderer,
   grid: gridRenderer,
   surfaces: surfaceRenderer,
   diagram: diagramRenderer,
@@ -38,6 +42,8 @@ export const OVERLAYS: readonly {
   { kind: 'ellipses', key: 'd', name: 'Ellipses of doubt' },
   { kind: 'labels', key: 'm', name: 'Masks and classes' },
   { kind: 'contours', key: 'o', name: 'Outlines' },
+  { kind: 'regions', key: 'r', name: 'Regions' },
+  { kind: 'points', key: 'l', name: 'Landmarks and features' },
   { kind: 'grid', key: 'g', name: 'Block grid' },
 ];
 

@@ -1,5 +1,5 @@
 /** Colours that colour-blind viewers can tell apart: Okabe and Ito's palette, and perceptual ramps. */
-import { interpolateLab, interpolateMagma, interpolateViridis, piecewise, rgb } from 'd3';
+import { hcl, interpolateLab, interpolateMagma, interpolateViridis, piecewise, rgb } from 'd3';
 import type { Tone } from '../../core/trace/layers.ts';
 
 export const TONES: Readonly<Record<Tone, string>> = {
@@ -22,6 +22,13 @@ export function chartTone(tone: Tone): string {
 
 export function runColour(index: number): string {
   return `var(--run-${index % 9})`;
+}
+
+const GOLDEN_ANGLE = 137.508;
+
+/** Regions with nearby numbers differ in both hue and lightness, so that they part without colour vision too. */
+export function regionColour(label: number): string {
+  return hcl(label * GOLDEN_ANGLE, 48, 42 + ((label * 19) % 48)).formatHex();
 }
 
 /** As an element of a Uint32Array laid over RGBA bytes. */

@@ -1,6 +1,7 @@
 import {
   Fragment,
   useCallback,
+  useContext,
   useMemo,
   useRef,
   useState,
@@ -19,6 +20,7 @@ import { changeView, useView } from '../store/experiment.ts';
 import { layersOf, type PaneContent } from './content.ts';
 import { LayerMenu } from './LayerMenu.tsx';
 import { Marks, setHover } from './Marks.tsx';
+import { PaneTool } from './tool.ts';
 import { confine, useZoomGestures } from './zoom.ts';
 
 interface Props {
@@ -39,6 +41,7 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
   const zoom = useMemo(() => confine(wanted, { width, height }), [wanted, width, height]);
   const surface = useRef<HTMLDivElement>(null);
   useZoomGestures(surface, { width, height }, fit, zoom);
+  const tool = useContext(PaneTool);
   const [divider, setDivider] = useState(0.5);
 
   const { layers: available, view, run, freshness } = content;
@@ -112,6 +115,7 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
         >
           <Drawing size={viewport} label={subject} draw={draw} />
           {named?.kind !== 'diagram' && <Marks layers={layers} viewport={viewport} selection={selection} />}
+          {named?.kind !== 'diagram' && tool?.(viewport)}
           {freshness !== 'fresh' && <span className="badge">{BADGES[freshness]}</span>}
         </div>
         {wiped && (

@@ -13,6 +13,7 @@ import { openAnything } from './open-anything.ts';
 const TITLES: Readonly<Record<Bench, string>> = {
   encode: 'Encode',
   motion: 'Motion',
+  segment: 'Segment',
   compare: 'Compare',
   learn: 'Learn',
 };

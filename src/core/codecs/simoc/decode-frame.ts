@@ -8,7 +8,7 @@ import { readPolygons } from '../../shape/polygon-coding.ts';
 import { readDpcm } from './colour-dpcm.ts';
 import { readVq } from './colour-vq.ts';
 import { predictVertices, shapesOf } from './shapes.ts';
-import { classifyPixels } from './smu.ts';
+import { classifyPixels } from '../../motion/uncovered.ts';
 import type { Costs, Memory, Models, PredictedFrame, StreamSettings } from './stream.ts';
 
 export function decodePredictedFrame(

@@ -14,7 +14,7 @@ import { writeVq } from './colour-vq.ts';
 import { findModelFailure, type Failure } from './failure.ts';
 import type { SimocSettings } from './params.ts';
 import { approximateShapes, predictVertices } from './shapes.ts';
-import { classifyPixels } from './smu.ts';
+import { classifyPixels } from '../../motion/uncovered.ts';
 import { createCosts, type Memory, type Models, type PredictedFrame } from './stream.ts';
 
 export interface EncoderMemory extends Memory {

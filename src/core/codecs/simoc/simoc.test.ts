@@ -18,7 +18,7 @@ import { Recorder } from '../../trace/recorder.ts';
 import { readPacket, readStreamHeader, writePacket, writeStreamHeader } from '../container.ts';
 import { varianceThreshold } from './failure.ts';
 import { simocMethod as simoc } from './method.ts';
-import { classifyPixels } from './smu.ts';
+import { classifyPixels } from '../../motion/uncovered.ts';
 
 const hello = await sampleClip('hello', { start: 4, frames: 8 });
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -13,7 +13,7 @@ import { readStreamHeader, writeStreamHeader } from '../container.ts';
 import { createDpcmModels, type DpcmModels } from './colour-dpcm.ts';
 import { createCodebook, type Codebook } from './colour-vq.ts';
 import type { Shapes } from './shapes.ts';
-import type { PixelClasses } from './smu.ts';
+import type { PixelClasses } from '../../motion/uncovered.ts';
 
 const CODEC_ID = 'simoc';
 const VERSION = 1;

@@ -1,8 +1,8 @@
 /** The mask of static, moving and uncovered pixels (Mulroy, section 2.4.2.2). */
-import type { Flow } from '../../picture/flow.ts';
-import { clamp } from '../../picture/geometry.ts';
-import type { Mask } from '../../picture/mask.ts';
-import { createPlane } from '../../picture/picture.ts';
+import type { Flow } from '../picture/flow.ts';
+import { clamp } from '../picture/geometry.ts';
+import type { Mask } from '../picture/mask.ts';
+import { createPlane } from '../picture/picture.ts';
 
 /** Pixels in neither mask are static. */
 export interface PixelClasses {

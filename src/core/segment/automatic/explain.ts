@@ -1,0 +1,153 @@
+/** The stages of the automatic methods. They show `current`, which is a later frame than `source` if that was skipped. */
+import { flowLayer } from '../../motion/explain/layers.ts';
+import { gridOver } from '../../picture/geometry.ts';
+import { areaOf, type Mask } from '../../picture/mask.ts';
+import { objectsIn, type ObjectMap, type Partition } from '../../picture/partition.ts';
+import type { Picture } from '../../picture/picture.ts';
+import { morphologicalGradient } from '../../shape/grey-morphology.ts';
+import { maskLayer, pictureLayer } from '../../trace/builders.ts';
+import { view, type Recorder } from '../../trace/recorder.ts';
+import { counted, percent, whole } from '../../trace/wording.ts';
+import { mapLayer, objectLayer, outlineLayer, regionLayer } from '../explain/layers.ts';
+import type { StillPair } from './camera.ts';
+import type { Change, ChangeSettings } from './change.ts';
+import type { Moving } from './moving.ts';
+
+/** Why these two frames are compared. */
+export function choiceOfPair(current: number, reference: number): string {
+  const held = `${current} is held against frame ${reference}`;
+  if (reference >= current)
+    return `${current > 0 ? 'A scene cut starts a new shot here' : 'The clip starts here'}, so nothing is remembered, and frame ${held}.`;
+  return current - reference === 1
+    ? `Frame ${held}.`
+    : `Little moves, so frame ${held}, and the masks between them are interpolated.`;
+}
+
+export function explainPair(recorder: Recorder, pair: StillPair, choice: string, current: number): void {
+  recorder.layer('current', pictureLayer(`Frame ${current}`, pair.current));
+  recorder.layer('camera', flowLayer('Camera motion', pair.camera));
+  recorder.layer(
+    'differences',
+    mapLayer(
+      'Frame difference',
+      { ...gridOver(pair.current, 1), data: pair.differences },
+      [-32, 32],
+      'luma levels',
+    ),
+  );
+  recorder.stage({
+    id: 'camera',
+    title: 'Camera',
+    text: `${choice} A fitted camera motion ${pair.cameraMoves ? "explains the picture's rim, and is taken out" : "does not help at the picture's rim, so the camera counts as still"}.`,
+    views: [pair.cameraMoves ? view('current', 'camera') : view('current'), view('differences')],
+  });
+}
+
+export function explainMismatch(recorder: Recorder, mismatch: number, cut: number): void {
+  recorder.section({
+    kind: 'facts',
+    title: 'Scene cut test',
+    stages: ['camera'],
+    facts: [
+      {
+        label: 'Mismatch',
+        value: `${mismatch.toFixed(1)} levels`,
+        help: "What is left of the two frames' difference once the camera's motion is taken out.",
+      },
+      { label: 'A cut above', value: `${cut} levels` },
+    ],
+  });
+}
+
+export function explainChange(
+  recorder: Recorder,
+  { sigma, statistic, tested, mask }: Change,
+  { threshold }: ChangeSettings,
+): void {
+  recorder.layer('statistic', mapLayer('Test statistic T', statistic, [0, 2 * threshold], 'σ²'));
+  recorder.layer('tested', maskLayer('Before relaxation', tested, 'significant', 'yellow'));
+  recorder.layer('change', maskLayer('Change mask', mask, 'changed', 'yellow'));
+  recorder.stage({
+    id: 'change',
+    title: 'Change',
+    text: `With noise of σ = ${sigma.toFixed(1)} alone, T would be near 25. It is over ${threshold} at ${whole(areaOf(tested))} pixels. Relaxation weighs each pixel's own difference against its neighbours' labels, and leaves ${whole(areaOf(mask))}.`,
+    equation: String.raw`T=\frac1{\sigma^2}\sum_{5\times5}d_i^2>t_\alpha`,
+    views: [view('statistic'), view('current', 'change')],
+  });
+}
+
+export function explainMoments(
+  recorder: Recorder,
+  { sigma, statistic, mask }: Change,
+  threshold: number,
+): void {
+  recorder.layer('statistic', mapLayer('Fourth moment', statistic, [0, 4 * threshold], 'σ⁴'));
+  recorder.layer('change', maskLayer('Change mask', mask, 'changed', 'yellow'));
+  recorder.stage({
+    id: 'change',
+    title: 'Moments',
+    text: `Gaussian noise of σ = ${sigma.toFixed(1)} has a fourth moment of 3σ⁴, while moving detail has heavy tails. The moment is over ${threshold}σ⁴ at ${whole(areaOf(mask))} pixels.`,
+    equation: String.raw`m_4=\frac19\sum_{3\times3}(d-\bar d)^4`,
+    views: [view('statistic'), view('current', 'change')],
+  });
+}
+
+export function explainMoving(
+  recorder: Recorder,
+  { backward, predicted, uncovered, remembered, depth, mask }: Moving,
+): void {
+  recorder.layer('flow', flowLayer('Local motion', backward));
+  recorder.layer('predicted', outlineLayer('Predicted mask', predicted, 'pink'));
+  recorder.layer('moving', {
+    kind: 'labels',
+    title: 'What moves',
+    figure: `${whole(areaOf(mask))} px`,
+    grid: gridOver(mask, 1),
+    values: mask.data.map((moves, i) => (moves ? 1 + remembered.data[i] : 3 * uncovered.data[i])),
+    classes: [
+      { name: 'still' },
+      { name: 'moving', tone: 'yellow' },
+      { name: 'remembered', tone: 'blue' },
+      { name: 'uncovered', tone: 'red' },
+    ],
+  });
+  recorder.stage({
+    id: 'moving',
+    title: 'Memory',
+    text: `Local motion carries the last mask to this frame. It shows ${whole(areaOf(uncovered))} changed pixels to be uncovered background. Another ${whole(areaOf(remembered))} did not change, but stay because they did lately; at this speed a change is remembered for ${counted(depth, 'pair')} of frames.`,
+    views: [view('current', 'predicted', 'flow'), view('current', 'moving')],
+  });
+}
+
+export function explainVote(recorder: Recorder, regions: Partition, foreground: Mask, share: number): void {
+  recorder.layer('voters', regionLayer('Colour regions', regions, 'white'));
+  recorder.layer('foreground', maskLayer('Foreground', foreground, 'foreground', 'green'));
+  recorder.stage({
+    id: 'vote',
+    title: 'Fuse',
+    text: `Motion knows what moves, and colour knows where the edges are. Each of ${counted(regions.count, 'colour region')} is foreground if more than ${percent(share, 1)} of it moves.`,
+    views: [view('current', 'moving', 'voters'), view('current', 'foreground')],
+  });
+}
+
+export function explainEdges(recorder: Recorder, picture: Picture, adapted: Mask, reach: number): void {
+  recorder.layer('gradient', mapLayer('Gradient', morphologicalGradient(picture.y), [0, 64], 'levels'));
+  recorder.layer('adapted', outlineLayer('Adapted border', adapted, 'red'));
+  recorder.stage({
+    id: 'adapt',
+    title: 'Edges',
+    text: `The border moves to the strongest luma edge within ${counted(reach, 'pixel')}, which leaves ${whole(areaOf(adapted))} pixels inside.`,
+    views: [view('gradient', 'adapted'), view('current', 'moving', 'adapted')],
+  });
+}
+
+export function explainMotions(recorder: Recorder, motions: Partition, objects: ObjectMap): void {
+  recorder.layer('motions', regionLayer('Motion regions', motions));
+  recorder.layer('numbered', objectLayer('Objects by motion', objects));
+  recorder.stage({
+    id: 'motions',
+    title: 'Tell apart',
+    text: `RSST merges the colour regions by their motion, down to ${whole(motions.count)}. Parts of the foreground that touch and move alike are one object, which keeps the number of the predicted one under it. That gives ${counted(objectsIn(objects).length, 'object')}.`,
+    views: [view('motions'), view('current', 'numbered')],
+  });
+}

@@ -1,0 +1,53 @@
+import type { Segmenter } from '../../method/segment.ts';
+import { createPicture, type Picture } from '../../picture/picture.ts';
+import { morphologicalGradient } from '../../shape/grey-morphology.ts';
+import { connectedPartition } from '../../shape/regions.ts';
+import { pictureLayer } from '../../trace/builders.ts';
+import { view } from '../../trace/recorder.ts';
+import { counted, whole } from '../../trace/wording.ts';
+import type { MdlSettings } from '../partition-params.ts';
+import { floodSmallRegions } from '../watershed/flood.ts';
+import { clusterLevels, describePicture } from './description.ts';
+
+export const mdlSegmenter: Segmenter<MdlSettings> = {
+  segment({ clip, index }, { sigma, steps, clusters, minArea }, recorder) {
+    const picture = clip.frame(index);
+    const description = describePicture(picture.y, sigma, steps);
+    const centres = clusterLevels(description, clusters);
+    const nearest = new Uint8Array(256).map((_, level) =>
+      centres.reduce((a, b) => (Math.abs(b - level) < Math.abs(a - level) ? b : a)),
+    );
+    const clustered = Uint8Array.from(description.data, (value) => nearest[Math.round(value)]);
+    const patches = connectedPartition(picture, clustered);
+    const regions = floodSmallRegions(patches, morphologicalGradient(picture.y), minArea);
+    if (!recorder) return { regions };
+
+    const grey = (luma: ArrayLike<number>): Picture => ({
+      ...createPicture(picture),
+      y: { ...picture.y, data: Uint8Array.from(luma) },
+    });
+    recorder.layer('description', pictureLayer('Description', grey(description.data)));
+    recorder.layer('clustered', pictureLayer('Clustered', grey(clustered), counted(centres.length, 'level')));
+    recorder.stage({
+      id: 'describe',
+      title: 'Describe',
+      text: `The luma is taken to be flat patches plus noise of σ = ${sigma}. Noise costs bits, and so does every boundary. ${counted(steps, 'step')} of continuation move towards the cheapest description.`,
+      equation: String.raw`L=\sum_i\frac{(g_i-S_i)^2}{2\sigma^2}+\frac12\sum_i\sum_{j\in\eta(i)}\bigl(1-e^{-(S_i-S_j)^2/\epsilon^2}\bigr)`,
+      views: [view('source'), view('description')],
+    });
+    recorder.stage({
+      id: 'cluster',
+      title: 'Cluster',
+      text: `Continuation to the end would be slow, so EM finishes the job. Membership is soft at first and hardens as β rises. The centres settle at ${centres.join(', ')}.`,
+      equation: String.raw`V_{im}=\frac{e^{-\beta(S_i-\mu_m)^2}}{\sum_l e^{-\beta(S_i-\mu_l)^2}},\qquad\mu_m=\frac{\sum_iV_{im}S_i}{\sum_iV_{im}}`,
+      views: [view('description'), view('clustered')],
+    });
+    recorder.stage({
+      id: 'label',
+      title: 'Label',
+      text: `Each connected patch of one level is a region. Of ${whole(patches.count)}, those under ${minArea} pixels go to their neighbours, and ${whole(regions.count)} remain.`,
+      views: [view('mean-colour'), view('regions')],
+    });
+    return { regions };
+  },
+};

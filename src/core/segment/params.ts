@@ -1,0 +1,126 @@
+/** Parameters that several segmentation methods share, and shorthand for declaring the rest. */
+import type { ChoiceParam, NumberParam, Schema, SettingsOf, SwitchParam } from '../method/params.ts';
+
+export const MULROY = 'Mulroy, Video Coding for Compression and Content-Based Functionality';
+export const HU = 'Hu, Highly Scalable 2D Model-based Video Coding';
+
+type Extras = Pick<NumberParam, 'advanced' | 'when' | 'unit'>;
+
+interface ControlGroup {
+  /** `range` is the least value, the default and the greatest, and a step if the number need not be whole. */
+  number(
+    label: string,
+    help: string,
+    range: readonly [number, number, number, number?],
+    extras?: Extras,
+  ): NumberParam;
+  /** The first of `labels` is the default. */
+  choice<Value extends string>(
+    label: string,
+    help: string,
+    labels: Record<Value, string>,
+    extras?: Extras,
+  ): ChoiceParam<Value>;
+  toggle(label: string, help: string, isOn: boolean, extras?: Extras): SwitchParam;
+}
+
+/** Declares the parameters under one heading. */
+export function under(group: string): ControlGroup {
+  return {
+    number: (label, help, [min, usual, max, step], extras) => ({
+      type: step === undefined ? 'integer' : 'number',
+      label,
+      help,
+      group,
+      default: usual,
+      min,
+      max,
+      step,
+      ...extras,
+    }),
+    choice<Value extends string>(
+      label: string,
+      help: string,
+      labels: Record<Value, string>,
+      extras?: Extras,
+    ) {
+      const choices = (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
+      return { type: 'choice', label, help, group, default: choices[0].value, choices, ...extras };
+    },
+    toggle: (label, help, isOn, extras) => ({ type: 'switch', label, help, group, default: isOn, ...extras }),
+  };
+}
+
+export const ADVANCED = { advanced: true } as const;
+
+export function regionsParam(usual: number): NumberParam {
+  return under('Regions').number('Regions', 'Merging stops when this many regions are left.', [
+    1,
+    usual,
+    400,
+  ]);
+}
+
+const clustering = under('Clustering');
+
+export const clusterParams = {
+  iterations: clustering.number(
+    'Iterations',
+    'The most that are done. Drag it up from 0 to step through them.',
+    [0, 20, 40],
+  ),
+  position: clustering.number(
+    'Position weight',
+    'How much x and y count against colour. At 0 they are left out; the Mahalanobis metric heeds nothing else about it.',
+    [0, 0.4, 1, 0.05],
+  ),
+  metric: clustering.choice(
+    'Metric',
+    "Euclidean scales each feature to its range. Mahalanobis scales by the features' covariance.",
+    { euclidean: 'Euclidean', mahalanobis: 'Mahalanobis' },
+  ),
+  merge: clustering.number(
+    'Merge within',
+    'Clusters whose centres are closer than this become one.',
+    [0, 0.1, 0.5, 0.01],
+    { when: { metric: ['euclidean'] } },
+  ),
+  mergeSigma: clustering.number(
+    'Merge within',
+    'Clusters whose centres are closer than this become one.',
+    [0, 0.6, 3, 0.05],
+    { when: { metric: ['mahalanobis'] }, unit: 'σ' },
+  ),
+  start: clustering.choice('Start from', '64 blocks, or 8 stripes that lie or stand.', {
+    blocks: 'Blocks',
+    stripes: 'Stripes',
+    columns: 'Columns',
+  }),
+  cleanup: clustering.choice('Clean-up', 'How specks are removed from the map of clusters.', {
+    watershed: 'Flood',
+    morphology: 'Erode',
+    none: 'None',
+  }),
+} satisfies Schema;
+
+export type ClusterSettings = SettingsOf<typeof clusterParams>;
+
+export function watershedParams(
+  size: number,
+  flat: number,
+): { size: ChoiceParam<number>; flat: NumberParam } {
+  return {
+    size: {
+      type: 'choice',
+      label: 'Filter size',
+      help: 'Details that a window of this side does not fit into are flattened first.',
+      group: 'Regions',
+      unit: 'px',
+      default: size,
+      choices: [1, 3, 5, 7, 11].map((value) => ({ value, label: String(value) })),
+    },
+    flat: under('Regions').number('Flat below', 'Gradients under this count as none.', [0, flat, 40], {
+      unit: 'levels',
+    }),
+  };
+}

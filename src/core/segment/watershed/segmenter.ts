@@ -1,0 +1,57 @@
+import type { Segmenter } from '../../method/segment.ts';
+import { pictureLayer } from '../../trace/builders.ts';
+import { view, type Recorder } from '../../trace/recorder.ts';
+import { counted, whole } from '../../trace/wording.ts';
+import { mapLayer, regionLayer } from '../explain/layers.ts';
+import type { WatershedSettings } from '../partition-params.ts';
+import { mergeByColour, watershedOf, type Watershed, type WatershedOptions } from './spatial.ts';
+
+export const watershedSegmenter: Segmenter<WatershedSettings> = {
+  segment({ clip, index }, settings, recorder) {
+    const picture = clip.frame(index);
+    const watershed = watershedOf(picture, settings);
+    const regions = settings.merge
+      ? mergeByColour(watershed.basins, picture, settings.regions)
+      : watershed.basins;
+    if (recorder) explainWatershed(recorder, watershed, settings, settings.merge ? regions.count : undefined);
+    return { regions };
+  },
+};
+
+/** `merged` is the number of regions, if the basins were merged. */
+export function explainWatershed(
+  recorder: Recorder,
+  { simplified, gradient, markers, basins }: Watershed,
+  { size, flat }: WatershedOptions,
+  merged?: number,
+): void {
+  recorder.layer('simplified', pictureLayer('Simplified', simplified));
+  recorder.layer('gradient', mapLayer('Gradient', gradient, [0, 64], 'levels'));
+  recorder.layer('markers', { ...regionLayer('Markers', { ...markers, count: basins.count }) });
+  recorder.layer('basins', regionLayer('Basins', basins, 'white'));
+  recorder.stage({
+    id: 'simplify',
+    title: 'Simplify',
+    text: `Opening and closing by reconstruction flatten every bright or dark detail that a ${size}×${size} window does not fit into. Unlike a blur, they leave the other edges where they are.`,
+    views: [view('source'), view('simplified')],
+  });
+  recorder.stage({
+    id: 'markers',
+    title: 'Markers',
+    text: `The gradient is read as a landscape, with edges as ridges. All that lies under ${flat} levels counts as flat. The floors of its ${counted(basins.count, 'valley')} are the markers.`,
+    views: [view('gradient'), view('markers')],
+  });
+  recorder.stage({
+    id: 'flood',
+    title: 'Flood',
+    text: `Water rises from the markers, and a boundary stands where two waters meet. That gives ${counted(basins.count, 'basin')}: the real edges are among their boundaries, with many arbitrary ones.`,
+    views: [view('gradient', 'basins'), view('source', 'basins')],
+  });
+  if (merged === undefined) return;
+  recorder.stage({
+    id: 'merged',
+    title: 'Merge',
+    text: `Neighbouring basins of like colour are joined as in RSST, from ${whole(basins.count)} down to ${whole(merged)}.`,
+    views: [view('mean-colour'), view('regions')],
+  });
+}

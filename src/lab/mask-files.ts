@@ -1,0 +1,76 @@
+/** Mask sets from picture files, and back. */
+import { zipSync } from 'fflate';
+import { InputError } from '../core/input-error.ts';
+import type { ClipFormat } from '../core/picture/clip.ts';
+import type { Size } from '../core/picture/geometry.ts';
+import type { ObjectMap } from '../core/picture/partition.ts';
+import { createPlane } from '../core/picture/picture.ts';
+import { counted } from '../core/trace/wording.ts';
+import type { Entry } from '../media/byte-source.ts';
+import { maskFileName, readMask } from '../media/masks.ts';
+import type { Selection } from '../media/selection.ts';
+import { requireMaskSize, requireMasksFit, withMask, type MaskSet } from './mask-set.ts';
+
+/** Takes the nearest pixel, since object numbers cannot be averaged. */
+function scaled(map: ObjectMap, size: Size): ObjectMap {
+  const result = createPlane(size);
+  for (let y = 0, i = 0; y < size.height; y++) {
+    const row = Math.floor(((y + 0.5) * map.height) / size.height) * map.width;
+    for (let x = 0; x < size.width; x++)
+      result.data[i++] = map.data[row + Math.floor(((x + 0.5) * map.width) / size.width)];
+  }
+  return result;
+}
+
+/** Where the clip was only scaled, a mask of its proportions is scaled with it. */
+function readFitting(entry: Entry, clip: Size, { resize, crop }: Selection): ObjectMap {
+  const map = readMask(entry.open());
+  const hasProportions = Math.abs((map.width * clip.height) / (map.height * clip.width) - 1) < 0.01;
+  if (resize && !crop && hasProportions) return scaled(map, clip);
+  requireMaskSize(`The mask ${entry.path}`, map, clip);
+  return map;
+}
+
+/** Adds each file at the frame that `frameOf` gives. */
+export function readMaskFiles(
+  files: readonly Entry[],
+  frameOf: (file: Entry, position: number) => number,
+  clip: ClipFormat,
+  selection: Selection,
+  before?: MaskSet,
+): MaskSet {
+  const set = files.reduce(
+    (masks, file, position) => withMask(masks, frameOf(file, position), readFitting(file, clip, selection)),
+    before,
+  );
+  if (!set || files.length === 0) throw new InputError('There is no picture among the masks');
+  requireMasksFit(set, clip);
+  return set;
+}
+
+export function frameInName({ path }: Entry): number {
+  const digits = /(\d{1,7})\.\w+$/.exec(path)?.[1];
+  if (digits === undefined)
+    throw new InputError(`The mask ${path} needs its frame's number in its name, as in 00012.png`);
+  return Number(digits);
+}
+
+/** One file for each frame: of the clip as it is used, or of the whole that it was selected from. */
+export function readTrueMasks(files: readonly Entry[], clip: ClipFormat, selection: Selection): MaskSet {
+  const { start = 0, step = 1, frames } = selection;
+  const used =
+    files.length === clip.frameCount
+      ? files
+      : files.filter((_, i) => i >= start && (i - start) % step === 0).slice(0, frames);
+  if (used.length !== clip.frameCount)
+    throw new InputError(
+      `The truth has ${counted(used.length, 'mask')}, but the clip has ${counted(clip.frameCount, 'frame')}`,
+    );
+  return readMaskFiles(used, (_, position) => position, clip, selection);
+}
+
+/** PNG files by frame. They are compressed already. */
+export function zipMasks(pngs: Iterable<readonly [number, Uint8Array]>): Uint8Array<ArrayBuffer> {
+  const named = [...pngs].map(([frame, png]) => [maskFileName(frame), png] as const);
+  return zipSync(Object.fromEntries(named), { level: 0 });
+}

@@ -1,0 +1,75 @@
+/** Object maps for some frames of a clip, in the compact form in which experiments keep them. */
+import { InputError } from '../core/input-error.ts';
+import type { ClipFormat } from '../core/picture/clip.ts';
+import type { Size } from '../core/picture/geometry.ts';
+import { MAX_OBJECTS, type ObjectMap } from '../core/picture/partition.ts';
+import { createPlane } from '../core/picture/picture.ts';
+
+/** Names the form of `frames`. Another form would get another name. */
+export const MASK_CODING = 'runs';
+
+export interface MaskSet extends Size {
+  readonly coding: typeof MASK_CODING;
+  /** By frame number: the runs of the map in raster order, as "length" for the background or "length:object". */
+  readonly frames: Readonly<Record<string, string>>;
+}
+
+function pack({ data }: ObjectMap): string {
+  const runs: string[] = [];
+  for (let start = 0, end = 0; start < data.length; start = end) {
+    while (data[end] === data[start]) end++;
+    runs.push(data[start] ? `${end - start}:${data[start]}` : `${end - start}`);
+  }
+  return runs.join(' ');
+}
+
+/** Undefined if the set has no map for that frame. */
+export function maskAt(set: MaskSet | undefined, frame: number): ObjectMap | undefined {
+  const runs = set?.frames[frame];
+  if (!set || runs === undefined) return undefined;
+  const map = createPlane(set);
+  let at = 0;
+  for (const run of runs.split(' ')) {
+    const [, length, number = '0'] = /^(\d+)(?::(\d+))?$/.exec(run) ?? [];
+    map.data.fill(Number(number), at, (at += Number(number) > MAX_OBJECTS ? NaN : Number(length)));
+  }
+  if (at !== map.data.length)
+    throw new InputError(
+      `The mask of frame ${frame} is damaged: its runs do not fill ${set.width}×${set.height} pixels`,
+    );
+  return map;
+}
+
+/** In order. */
+export function framesOf(set: MaskSet | undefined): number[] {
+  return Object.keys(set?.frames ?? {}).map(Number);
+}
+
+/** Maps of another size than the new one are of no use any more, and are dropped. */
+export function withMask(set: MaskSet | undefined, frame: number, map: ObjectMap): MaskSet {
+  const { width, height } = map;
+  const kept = set?.width === width && set.height === height ? set.frames : {};
+  return { coding: MASK_CODING, width, height, frames: { ...kept, [frame]: pack(map) } };
+}
+
+export function withoutMask(set: MaskSet | undefined, frame: number): MaskSet | undefined {
+  const { [frame]: removed, ...frames } = set?.frames ?? {};
+  return set && Object.keys(frames).length > 0 ? { ...set, frames } : undefined;
+}
+
+export function requireMaskSize(subject: string, mask: Size, clip: Size): void {
+  if (mask.width === clip.width && mask.height === clip.height) return;
+  throw new InputError(
+    `${subject} is ${mask.width}×${mask.height}, but the clip is ${clip.width}×${clip.height}`,
+  );
+}
+
+export function requireMasksFit(set: MaskSet | undefined, clip: ClipFormat): void {
+  if (!set) return;
+  requireMaskSize('The mask', set, clip);
+  const last = framesOf(set).at(-1) ?? 0;
+  if (last >= clip.frameCount)
+    throw new InputError(
+      `There is a mask for frame ${last}, but the clip ends at frame ${clip.frameCount - 1}`,
+    );
+}
