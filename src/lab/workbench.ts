@@ -49,7 +49,10 @@ interface Slot {
   tracing?: Task<Trace | undefined>;
 }
 
-const REPORT_INTERVAL_MS = 80;
+/** The page redraws the whole curve at each report, so a longer one is reported less often. */
+function reportIntervalMs(frames: number): number {
+  return Math.min(1000, 80 + frames);
+}
 
 export class Workbench {
   private readonly sources: Sources;
@@ -226,7 +229,7 @@ function* reporting(run: Run, report: (progress: Progress) => void): Steps<void>
   };
   try {
     for (const steps = run.complete(); !steps.next().done; yield) {
-      if (run.summaries.length > reported && performance.now() - reportedAt >= REPORT_INTERVAL_MS)
+      if (run.summaries.length > reported && performance.now() - reportedAt >= reportIntervalMs(reported))
         send(false);
     }
     send(true);

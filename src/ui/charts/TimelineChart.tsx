@@ -12,7 +12,7 @@ export interface Curve {
   readonly staleFrames: RunResult['frames'];
 }
 
-export const CHART_MARGIN = { left: 62, right: 12, top: 4, bottom: 15 };
+export const CHART_MARGIN = { left: 62, right: 12, top: 7, bottom: 15 };
 const GAP = 9;
 
 type Scale = ScaleLinear<number, number>;
@@ -98,7 +98,9 @@ export const TimelineChart = memo(function TimelineChart({
   ]);
   const [lowest, highest = 0] = extent(everything.map(psnrOfFrame).filter(Number.isFinite));
   const bottom = height - CHART_MARGIN.bottom;
-  const split = lowest === undefined ? CHART_MARGIN.top : (CHART_MARGIN.top + bottom + GAP) / 2;
+  const hasBits = everything.some((frame) => frame.bits > 0);
+  const split =
+    lowest === undefined ? CHART_MARGIN.top : hasBits ? (CHART_MARGIN.top + bottom + GAP) / 2 : bottom + GAP;
   const x = frameScale(width, frameCount);
   const psnr = scaleLinear(
     [Math.floor(lowest ?? 0), Math.floor(highest) + 1],
