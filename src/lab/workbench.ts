@@ -202,12 +202,14 @@ function differOnlyInParams(a: Job, b: Job): boolean {
   return isSameMethod && JSON.stringify(a.source) === JSON.stringify(b.source);
 }
 
+const SHARE_INTERVAL_MS = 160;
+
 /** Passes on how far the work has come, once it has proved slow. */
 function* sharing<Result>(steps: Steps<Result>, report: (share: number) => void): Steps<Result> {
   for (let reportedAt = performance.now(); ; yield) {
     const step = steps.next();
     if (step.done) return step.value;
-    if (typeof step.value !== 'number' || performance.now() - reportedAt < 2 * REPORT_INTERVAL_MS) continue;
+    if (typeof step.value !== 'number' || performance.now() - reportedAt < SHARE_INTERVAL_MS) continue;
     report(step.value);
     reportedAt = performance.now();
   }
