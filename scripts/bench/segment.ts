@@ -2,6 +2,9 @@ import { clipOf, sampleClip } from '../../test/clips.ts';
 import { segmentRun } from '../../test/segmentation.ts';
 import type { Size } from '../../src/core/picture/geometry.ts';
 import { createPlane, type Plane } from '../../src/core/picture/picture.ts';
+import { coloursOf } from '../../src/core/segment/channels.ts';
+import { growMergeTree, singlePixels } from '../../src/core/segment/rsst/merge.ts';
+import { MeanModel } from '../../src/core/segment/rsst/models.ts';
 import { withMask } from '../../src/lab/mask-set.ts';
 import { milliseconds, type Measurement } from './measure.ts';
 
@@ -40,6 +43,20 @@ async function frameTime(
   return Math.min(...times);
 }
 
+/** RSST's work, apart from what the memory makes of it. */
+async function linksPerPixel(resize: Size): Promise<number> {
+  const picture = (await sampleClip('cockatoo', { resize })).frame(0);
+  const pixels = singlePixels(picture);
+  const model = new MeanModel(pixels, coloursOf(picture).map(({ data }) => data));
+  let links = 0;
+  const cost = (a: number, b: number): number => {
+    links++;
+    return model.cost(a, b);
+  };
+  growMergeTree(pixels, { cost, join: (kept, absorbed) => model.join(kept, absorbed) });
+  return links / pixels.count;
+}
+
 const BUDGETS = { rsst: 50, watershed: 50, 'k-means': 50, 'contour-tracker': 100, 'content-tracker': 100 };
 
 export async function benchSegment(): Promise<Measurement[]> {
@@ -65,5 +82,7 @@ export async function benchSegment(): Promise<Measurement[]> {
       },
     );
   }
-  return measurements;
+  const [few, many] = [await linksPerPixel(QCIF), await linksPerPixel(FOUR_CIF)];
+  const most = (few * Math.log(large)) / Math.log(small);
+  return [...measurements, { job: 'rsst, links weighed per pixel at 4CIF', ours: many.toFixed(1), peer: `QCIF: ${few.toFixed(1)}`, target: `≤ ${most.toFixed(1)} (n log n)`, isMet: many <= most }];
 }

@@ -22,7 +22,7 @@ describe('k-means', () => {
     const start = withCentres(startingRegions(picture, 'stripes'), features);
     const nearest = start.labels.map((_, i) => {
       const distances = start.centres.map((centre) =>
-        distanceBetween(centre, Float64Array.from(features.values.subarray(5 * i, 5 * i + 5))),
+        distanceBetween(centre, centre.map((_, d) => features.values[d * start.labels.length + i])),
       );
       return distances.indexOf(Math.min(...distances));
     });
@@ -34,7 +34,7 @@ describe('k-means', () => {
     const channels = channelsOf(picture, true);
     const { values } = featuresOf(picture, channels, mahalanobisMetric(channels));
     const mean = (valueAt: (at: number) => number) =>
-      picture.y.data.reduce((sum, _, i) => sum + valueAt(5 * i), 0) / picture.y.data.length;
+      picture.y.data.reduce((sum, _, i) => sum + valueAt(i), 0) / picture.y.data.length;
     for (const [a, b] of [
       [0, 0],
       [2, 2],
@@ -44,8 +44,8 @@ describe('k-means', () => {
       [0, 4],
     ]) {
       const covariance =
-        mean((at) => values[at + a] * values[at + b]) -
-        mean((at) => values[at + a]) * mean((at) => values[at + b]);
+        mean((at) => values[at + a * picture.y.data.length] * values[at + b * picture.y.data.length]) -
+        mean((at) => values[at + a * picture.y.data.length]) * mean((at) => values[at + b * picture.y.data.length]);
       expect(covariance).toBeCloseTo(Number(a === b), 1);
     }
   });

@@ -6,6 +6,7 @@ export { warp } from './warp';
 export { blockMeasures } from './measures';
 export { separableFilter } from './separable';
 export { medianOf25 } from './median';
+export { nearestCentres } from './nearest';
 export { attributeErrors } from './attributes';
 export { flagAbove, windowSums } from './window';
 export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from './prediction';

@@ -6,6 +6,7 @@ export { warp } from './warp.ts';
 export { blockMeasures } from './measures.ts';
 export { separableFilter } from './separable.ts';
 export { medianOf25 } from './median.ts';
+export { nearestCentres } from './nearest.ts';
 export { attributeErrors } from './attributes.ts';
 export { flagAbove, windowSums } from './window.ts';
 export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from './prediction.ts';

@@ -6,7 +6,7 @@ import { coloursOf } from '../channels.ts';
 
 export interface Features extends Size {
   readonly dimensions: number;
-  /** One pixel's features after the other's. */
+  /** The first feature of all pixels, then the second, and so on. */
   readonly values: Float32Array;
 }
 
@@ -85,7 +85,7 @@ export function featuresOf({ width, height }: Size, channels: readonly Channel[]
     row.forEach((weight, index) => {
       const channel = channels[index];
       if (weight !== 0)
-        for (let i = 0; i < channel.length; i++) values[dimensions * i + feature] += weight * channel[i];
+        for (let i = 0; i < channel.length; i++) values[feature * channel.length + i] += weight * channel[i];
     }),
   );
   return { width, height, dimensions, values };

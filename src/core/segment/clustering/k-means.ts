@@ -1,4 +1,5 @@
 /** K-means with merging of close clusters (Mulroy, section 6.2.1). */
+import { heap, kernels } from '../../kernels/kernels.ts';
 import type { Size } from '../../picture/geometry.ts';
 import { partitionOf, regionAreas, renumbered, type Partition } from '../../picture/partition.ts';
 import type { Features } from './features.ts';
@@ -39,51 +40,22 @@ export function distanceBetween(a: Centre, b: Centre): number {
 export function withCentres(partition: Partition, { dimensions, values }: Features): Clusters {
   const { labels, count } = partition;
   const sums = new Float64Array(count * dimensions);
-  for (let i = 0, at = 0; i < labels.length; i++) {
-    for (let d = 0, to = labels[i] * dimensions; d < dimensions; d++) sums[to + d] += values[at++];
+  for (let i = 0; i < labels.length; i++) {
+    for (let d = 0, to = labels[i] * dimensions; d < dimensions; d++) sums[to + d] += values[d * labels.length + i];
   }
-  const centres = Array.from(regionAreas(partition), (area, cluster) =>
-    sums.slice(cluster * dimensions, (cluster + 1) * dimensions).map((sum) => sum / area),
-  );
+  const centres = Array.from(regionAreas(partition), (area, cluster) => sums.slice(cluster * dimensions, (cluster + 1) * dimensions).map((sum) => sum / area));
   return { ...partition, centres };
 }
 
-/**
- * The nearest centre of each pixel. One that is over twice as far from the pixel's own centre as the pixel is cannot
- * be nearer, so the rivals are tried in order of that distance, and only that far.
- */
-function nearestCentres({ labels, centres, count }: Clusters, { dimensions, values }: Features): Int32Array {
-  const flat = Float64Array.from(centres.flatMap((centre) => [...centre]));
-  const rivals = new Int32Array(count * count);
-  const reaches = new Float64Array(count * count);
-  centres.forEach((centre, own) => {
-    const squaredHalves = centres.map((other) => (distanceBetween(centre, other) / 2) ** 2);
-    const order = [...centres.keys()]
-      .filter((other) => other !== own)
-      .sort((a, b) => squaredHalves[a] - squaredHalves[b]);
-    rivals.set([own, ...order], own * count);
-    reaches.set([0, ...order.map((other) => squaredHalves[other])], own * count);
+function nearestCentres(centres: readonly Centre[], { width, height, dimensions, values }: Features): Int32Array {
+  const count = width * height;
+  return heap.scope(() => {
+    const [points, means] = [values, Float32Array.from(centres.flatMap((centre) => [...centre]))].map((floats) => heap.store(floats));
+    // The kernel writes four labels at a time.
+    const labels = heap.allocate(4 * (count + 3));
+    kernels.nearestCentres(points, count, means, centres.length, dimensions, labels);
+    return heap.int32(labels, count).slice();
   });
-  const nearest = labels.slice();
-  for (let i = 0; i < labels.length; i++) {
-    const first = labels[i] * count;
-    const own = squaredDistance(values, i * dimensions, flat, labels[i] * dimensions, dimensions);
-    for (let k = first + 1, least = own; k < first + count && reaches[k] < own; k++) {
-      const distance = squaredDistance(values, i * dimensions, flat, rivals[k] * dimensions, dimensions);
-      if (distance >= least) continue;
-      least = distance;
-      nearest[i] = rivals[k];
-    }
-  }
-  return nearest;
-}
-
-/** For three, five or seven features: colour, and then pairs. It is written out, since all the time goes here. */
-function squaredDistance(a: Float32Array, i: number, b: Float64Array, j: number, dimensions: number): number {
-  let sum = (a[i] - b[j]) ** 2 + (a[i + 1] - b[j + 1]) ** 2 + (a[i + 2] - b[j + 2]) ** 2;
-  if (dimensions > 3) sum += (a[i + 3] - b[j + 3]) ** 2 + (a[i + 4] - b[j + 4]) ** 2;
-  if (dimensions > 5) sum += (a[i + 5] - b[j + 5]) ** 2 + (a[i + 6] - b[j + 6]) ** 2;
-  return sum;
 }
 
 /** Joins the two closest clusters for as long as they are closer than `threshold`. */
@@ -135,7 +107,7 @@ export function kMeans(
 ): Iteration[] {
   const iterations = [{ clusters: start, moved: 0 }];
   for (let clusters = start; iterations.length <= mostIterations;) {
-    const labels = nearestCentres(clusters, features);
+    const labels = nearestCentres(clusters.centres, features);
     let moved = 0;
     for (let i = 0; i < labels.length; i++) if (labels[i] !== clusters.labels[i]) moved++;
     const before = clusters.count;

@@ -1,40 +1,43 @@
-/** A binary heap of items by cost, in which only the cheapest item ever changes. */
-export class CostHeap {
-  private readonly items: Int32Array;
-  size: number;
+/** With four children to a node the heap is half as deep, and siblings lie side by side in memory. */
+const CHILDREN = 4;
 
-  /** Item i starts with `costs[i]`. The heap takes the array over. */
-  constructor(private readonly costs: Float64Array) {
-    this.size = costs.length;
-    this.items = new Int32Array(this.size);
-    for (let i = 0; i < this.size; i++) this.items[i] = i;
-    for (let at = (this.size >> 1) - 1; at >= 0; at--) this.sink(at, this.items[at], costs[at]);
+/** A heap of items by cost, in which only the cheapest item ever changes. */
+export class CostHeap {
+  /** A cost and its item for each node. */
+  private readonly nodes: Float64Array;
+
+  /** The items are the numbers below `size`. */
+  constructor(private size: number, costOf: (item: number) => number) {
+    this.nodes = new Float64Array(2 * size);
+    for (let item = size - 1; item >= 0; item--) this.sink(item, item, costOf(item));
   }
 
   get cheapest(): number {
-    return this.items[0];
+    return this.nodes[1] | 0;
   }
 
   repriceCheapest(cost: number): void {
-    this.sink(0, this.items[0], cost);
+    this.sink(0, this.cheapest, cost);
   }
 
   removeCheapest(): void {
     this.size--;
-    this.sink(0, this.items[this.size], this.costs[this.size]);
+    this.sink(0, this.nodes[2 * this.size + 1], this.nodes[2 * this.size]);
   }
 
   private sink(from: number, item: number, cost: number): void {
-    const { costs, items, size } = this;
+    const { nodes, size } = this;
     let at = from;
-    for (let child = 2 * at + 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size) child += Number(costs[child + 1] < costs[child]);
-      if (costs[child] >= cost) break;
-      costs[at] = costs[child];
-      items[at] = items[child];
-      at = child;
+    for (let first = CHILDREN * at + 1; first < size; first = CHILDREN * at + 1) {
+      let least = first;
+      // Arithmetic in place of a branch, which could not be predicted.
+      for (let child = first + 1; child < first + CHILDREN && child < size; child++) least += (child - least) * Number(nodes[2 * child] < nodes[2 * least]);
+      if (nodes[2 * least] >= cost) break;
+      nodes[2 * at] = nodes[2 * least];
+      nodes[2 * at + 1] = nodes[2 * least + 1];
+      at = least;
     }
-    costs[at] = cost;
-    items[at] = item;
+    nodes[2 * at] = cost;
+    nodes[2 * at + 1] = item;
   }
 }
