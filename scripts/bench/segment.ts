@@ -47,7 +47,10 @@ async function frameTime(
 async function linksPerPixel(resize: Size): Promise<number> {
   const picture = (await sampleClip('cockatoo', { resize })).frame(0);
   const pixels = singlePixels(picture);
-  const model = new MeanModel(pixels, coloursOf(picture).map(({ data }) => data));
+  const model = new MeanModel(
+    pixels,
+    coloursOf(picture).map(({ data }) => data),
+  );
   let links = 0;
   const cost = (a: number, b: number): number => {
     links++;
@@ -84,5 +87,14 @@ export async function benchSegment(): Promise<Measurement[]> {
   }
   const [few, many] = [await linksPerPixel(QCIF), await linksPerPixel(FOUR_CIF)];
   const most = (few * Math.log(large)) / Math.log(small);
-  return [...measurements, { job: 'rsst, links weighed per pixel at 4CIF', ours: many.toFixed(1), peer: `QCIF: ${few.toFixed(1)}`, target: `≤ ${most.toFixed(1)} (n log n)`, isMet: many <= most }];
+  return [
+    ...measurements,
+    {
+      job: 'rsst, links weighed per pixel at 4CIF',
+      ours: many.toFixed(1),
+      peer: `QCIF: ${few.toFixed(1)}`,
+      target: `≤ ${most.toFixed(1)} (n log n)`,
+      isMet: many <= most,
+    },
+  ];
 }

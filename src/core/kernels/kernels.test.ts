@@ -297,7 +297,8 @@ describe('each SIMD kernel equals its plain definition', () => {
     fc.assert(
       fc.property(filler, between(1, 30), between(1, 9), between(1, 7), (fill, count, centres, dimensions) =>
         expectSame((table) => {
-          const floats = (length: number, from: number) => heap.store(new Float32Array(length).map((_, i) => fill(from + i)));
+          const floats = (length: number, from: number) =>
+            heap.store(new Float32Array(length).map((_, i) => fill(from + i)));
           const [points, means] = [floats(count * dimensions, 0), floats(centres * dimensions, 999)];
           const labels = heap.allocate(4 * count + 16);
           table.nearestCentres(points, count, means, centres, dimensions, labels);

@@ -22,7 +22,10 @@ describe('k-means', () => {
     const start = withCentres(startingRegions(picture, 'stripes'), features);
     const nearest = start.labels.map((_, i) => {
       const distances = start.centres.map((centre) =>
-        distanceBetween(centre, centre.map((_, d) => features.values[d * start.labels.length + i])),
+        distanceBetween(
+          centre,
+          centre.map((_, d) => features.values[d * start.labels.length + i]),
+        ),
       );
       return distances.indexOf(Math.min(...distances));
     });
@@ -45,7 +48,8 @@ describe('k-means', () => {
     ]) {
       const covariance =
         mean((at) => values[at + a * picture.y.data.length] * values[at + b * picture.y.data.length]) -
-        mean((at) => values[at + a * picture.y.data.length]) * mean((at) => values[at + b * picture.y.data.length]);
+        mean((at) => values[at + a * picture.y.data.length]) *
+          mean((at) => values[at + b * picture.y.data.length]);
       expect(covariance).toBeCloseTo(Number(a === b), 1);
     }
   });

@@ -150,7 +150,11 @@ describe.skipIf(!hasData)('on reference footage', { timeout: SLOW }, () => {
   });
 
   it('the Analysis Model finds a cut, and not the flash before it', async () => {
-    const clip = decoded('compressed/tears_of_steel_cuts.webm', '-vf', 'trim=start_frame=153:end_frame=161,setpts=PTS-STARTPTS,scale=176:74');
+    const clip = decoded(
+      'compressed/tears_of_steel_cuts.webm',
+      '-vf',
+      'trim=start_frame=153:end_frame=161,setpts=PTS-STARTPTS,scale=176:74',
+    );
     const { frames } = await segmented('analysis-model', clip);
     expect(frames.filter(({ isCut }) => isCut).map(({ index }) => 153 + index)).toEqual([158]);
   });
@@ -159,11 +163,21 @@ describe.skipIf(!hasData)('on reference footage', { timeout: SLOW }, () => {
   it.each([
     ['sequences/claire_qcif.y4m', 'trim=end_frame=10', [87, 65, 60, 130, 115, 130], [25, 60, 150, 60, 88, 8]],
     ['sequences/akiyo_qcif.y4m', 'null', [88, 60, 55, 125, 125, 125], [20, 60, 150, 50, 88, 6]],
-    ['compressed/intel_one_by_one_person.mp4', 'trim=start_frame=72:end_frame=90,setpts=PTS-STARTPTS,scale=256:144', [152, 20, 151, 55, 150, 80], [60, 50, 230, 50, 40, 125]],
+    [
+      'compressed/intel_one_by_one_person.mp4',
+      'trim=start_frame=72:end_frame=90,setpts=PTS-STARTPTS,scale=256:144',
+      [152, 20, 151, 55, 150, 80],
+      [60, 50, 230, 50, 40, 125],
+    ],
   ])('the Analysis Model extracts the person in %s', async (path, filter, inside, outside) => {
-    const { width, data } = (await segmented('analysis-model', decoded(path, '-vf', filter))).frames.at(-1)!.objects!;
+    const { width, data } = (await segmented('analysis-model', decoded(path, '-vf', filter))).frames.at(
+      -1,
+    )!.objects!;
     const at = (points: number[]) => [0, 2, 4].map((k) => data[points[k + 1] * width + points[k]]);
-    expect([at(inside), at(outside)]).toEqual([[1, 1, 1], [0, 0, 0]]);
+    expect([at(inside), at(outside)]).toEqual([
+      [1, 1, 1],
+      [0, 0, 0],
+    ]);
   });
 
   it.each(Object.entries(FACES))('eyes and mouth are found in %s', async (path, labels) => {

@@ -46,6 +46,8 @@ export class SegmentRun implements Run {
   readonly firstFrame = 0;
   readonly summaries: FrameSummary[] = [];
   readonly warnings = [];
+  /** Summaries that came before their turn. */
+  private readonly waiting = new Map<number, FrameSummary>();
   private readonly checkpoints = new Map<number, unknown>();
   private readonly recent = new RecentlyUsed<number, unknown>(3);
   private readonly spacing: number;
@@ -81,11 +83,9 @@ export class SegmentRun implements Run {
   }
 
   *complete(): Steps<void> {
-    const waiting = new Map<number, FrameSummary>();
     for (const frame of this.frames()) {
-      waiting.set(frame.index, this.summarise(frame));
-      for (let next; (next = waiting.get(this.summaries.length)); waiting.delete(next.index))
-        this.summaries.push(next);
+      this.report(frame);
+      if (this.summaries.length === this.clip.frameCount) return;
       yield;
     }
   }
@@ -99,13 +99,16 @@ export class SegmentRun implements Run {
       missing.push(at);
     }
     for (const index of missing.reverse()) {
-      memory = this.recent.set(index, this.segment(index, memory).memory);
+      const earlier = this.segment(index, memory);
+      this.report(earlier);
+      memory = this.recent.set(index, earlier.memory);
       yield;
     }
     const picture = this.clip.frame(frame);
     const recorder = new Recorder(frame, focus);
     recorder.layer('source', pictureLayer(`Frame ${frame}`, picture));
     const result = this.segment(frame, memory, recorder);
+    this.report(result);
     this.recent.set(frame, result.memory);
     explainResult(recorder, picture, result, this.marks.includes(frame), this.truthAt(frame));
     return recorder.finish();
@@ -142,10 +145,19 @@ export class SegmentRun implements Run {
     const mask = objects && this.role !== 'partition' ? maskOf(objects) : undefined;
     const truth = mask && this.truthAt(index);
     return {
-      ...{ index, bits: 0, bitsBy: {}, isCut, regions: regions?.count },
+      ...{ index, bits: 0, bitsBy: {}, isCut },
+      // An automatic method has no regions in the frames that it skips.
+      ...(this.role !== 'automatic' && { regions: regions?.count }),
       ...(mask && { coverage: areaOf(mask) / mask.data.length }),
       ...(truth && { iou: overlap(mask, maskOf(truth)), boundaryF: boundaryAccuracy(mask, maskOf(truth)) }),
     };
+  }
+
+  /** Traced frames count too, so that the curves grow while the clip plays. */
+  private report(frame: SegmentedFrame): void {
+    const { waiting, summaries } = this;
+    if (frame.index >= summaries.length) waiting.set(frame.index, this.summarise(frame));
+    for (let next; (next = waiting.get(summaries.length)); waiting.delete(next.index)) summaries.push(next);
   }
 
   /** The frame whose memory this one starts from. */

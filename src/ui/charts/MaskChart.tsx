@@ -35,7 +35,7 @@ export const MaskChart = memo(function MaskChart({ size, frameCount, curves, svg
       {events.map(({ index, name }, order) => (
         <g key={name + index} className="axis event">
           <line x1={x(index)} x2={x(index)} y1={CHART_MARGIN.top} y2={bottom} />
-          {Math.abs(x(events[order + 1]?.index ?? Infinity) - x(index)) > 50 && (
+          {Math.abs(x(events[order + 1]?.index ?? 2 * frameCount) - x(index)) > 50 && (
             <text x={x(index) + 4} y={bottom / 2}>
               {name}
             </text>

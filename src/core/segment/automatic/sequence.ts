@@ -147,7 +147,7 @@ export function automaticSegmenter<Settings extends SequenceSettings>(
             credit: { ...marked, data: marked.data.map((number) => number && settings.memory) },
           },
         };
-      return { objects, regions: recorder && regions, isCut, memory: stretch };
+      return { objects, regions, isCut, memory: stretch };
     },
   };
 }

@@ -41,16 +41,24 @@ export function withCentres(partition: Partition, { dimensions, values }: Featur
   const { labels, count } = partition;
   const sums = new Float64Array(count * dimensions);
   for (let i = 0; i < labels.length; i++) {
-    for (let d = 0, to = labels[i] * dimensions; d < dimensions; d++) sums[to + d] += values[d * labels.length + i];
+    for (let d = 0, to = labels[i] * dimensions; d < dimensions; d++)
+      sums[to + d] += values[d * labels.length + i];
   }
-  const centres = Array.from(regionAreas(partition), (area, cluster) => sums.slice(cluster * dimensions, (cluster + 1) * dimensions).map((sum) => sum / area));
+  const centres = Array.from(regionAreas(partition), (area, cluster) =>
+    sums.slice(cluster * dimensions, (cluster + 1) * dimensions).map((sum) => sum / area),
+  );
   return { ...partition, centres };
 }
 
-function nearestCentres(centres: readonly Centre[], { width, height, dimensions, values }: Features): Int32Array {
+function nearestCentres(
+  centres: readonly Centre[],
+  { width, height, dimensions, values }: Features,
+): Int32Array {
   const count = width * height;
   return heap.scope(() => {
-    const [points, means] = [values, Float32Array.from(centres.flatMap((centre) => [...centre]))].map((floats) => heap.store(floats));
+    const [points, means] = [values, Float32Array.from(centres.flatMap((centre) => [...centre]))].map(
+      (floats) => heap.store(floats),
+    );
     // The kernel writes four labels at a time.
     const labels = heap.allocate(4 * (count + 3));
     kernels.nearestCentres(points, count, means, centres.length, dimensions, labels);

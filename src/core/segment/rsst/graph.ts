@@ -22,7 +22,10 @@ export class RegionGraph {
   private readonly links: Int32Array;
   private time = 0;
 
-  constructor(start: Partition, private readonly model: RegionModel) {
+  constructor(
+    start: Partition,
+    private readonly model: RegionModel,
+  ) {
     const { labels, count } = start;
     const records = (this.records = new Int32Array(RECORD * count));
     const links = (this.links = new Int32Array(8 * labels.length));
@@ -64,7 +67,8 @@ export class RegionGraph {
     for (let link = records[own + FIRST_LINK]; link !== END; link = links[link + 1]) {
       let other = links[link];
       // Halving the path keeps later searches short.
-      while (this.isAbsorbed(other)) other = records[RECORD * other + OWNER] = records[RECORD * records[RECORD * other + OWNER] + OWNER];
+      while (this.isAbsorbed(other))
+        other = records[RECORD * other + OWNER] = records[RECORD * records[RECORD * other + OWNER] + OWNER];
       if (records[RECORD * other + SEEN] === now) continue;
       records[RECORD * other + SEEN] = now;
       links[link] = other;

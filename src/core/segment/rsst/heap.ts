@@ -7,7 +7,10 @@ export class CostHeap {
   private readonly nodes: Float64Array;
 
   /** The items are the numbers below `size`. */
-  constructor(private size: number, costOf: (item: number) => number) {
+  constructor(
+    private size: number,
+    costOf: (item: number) => number,
+  ) {
     this.nodes = new Float64Array(2 * size);
     for (let item = size - 1; item >= 0; item--) this.sink(item, item, costOf(item));
   }
@@ -31,7 +34,8 @@ export class CostHeap {
     for (let first = CHILDREN * at + 1; first < size; first = CHILDREN * at + 1) {
       let least = first;
       // Arithmetic in place of a branch, which could not be predicted.
-      for (let child = first + 1; child < first + CHILDREN && child < size; child++) least += (child - least) * Number(nodes[2 * child] < nodes[2 * least]);
+      for (let child = first + 1; child < first + CHILDREN && child < size; child++)
+        least += (child - least) * Number(nodes[2 * child] < nodes[2 * least]);
       if (nodes[2 * least] >= cost) break;
       nodes[2 * at] = nodes[2 * least];
       nodes[2 * at + 1] = nodes[2 * least + 1];

@@ -27,7 +27,11 @@ export function growMergeTree(start: Partition, model: RegionModel): MergeTree {
   const { count } = start;
   const graph = new RegionGraph(start, model);
   const heap = new CostHeap(count, (region) => graph.scan(region));
-  const [kept, absorbed, costs] = [new Int32Array(count - 1), new Int32Array(count - 1), new Float64Array(count - 1)];
+  const [kept, absorbed, costs] = [
+    new Int32Array(count - 1),
+    new Int32Array(count - 1),
+    new Float64Array(count - 1),
+  ];
   for (let merges = 0; merges < count - 1;) {
     const region = heap.cheapest;
     if (graph.isAbsorbed(region)) {
