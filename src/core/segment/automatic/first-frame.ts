@@ -29,8 +29,11 @@ export const firstFrameSegmenter: Segmenter<FirstFrameSettings> = {
     const options = { ...settings, gradient: 'sobel' } as const;
     const watershed = watershedOf(picture, options);
     const regions = mergeByColour(watershed.basins, picture, settings.regions);
-    const other =
-      index + settings.gap < clip.frameCount ? index + settings.gap : Math.max(0, index - settings.gap);
+    const [earlier, later] = [
+      Math.max(0, index - settings.gap),
+      Math.min(clip.frameCount - 1, index + settings.gap),
+    ];
+    const other = later - index >= index - earlier ? later : earlier;
     const pair = compensateCamera(picture, clip.frame(other), 6);
     const change = settings.cue === 'change' ? detectChange(pair, settings) : undefined;
     const moving = simplifyMask(change?.mask ?? movingByFlow(pair, settings.leastMotion), settings.minArea);
