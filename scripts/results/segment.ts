@@ -17,11 +17,23 @@ function scores({ iou, boundaryF }: { iou: number; boundaryF: number }): string 
   return `${iou.toFixed(3)} / ${boundaryF.toFixed(3)}`;
 }
 
+const TRACKER_SETTINGS = {
+  Default: {},
+  '`stop=colour`': { stop: 'colour' },
+  '`stop=motion`': { stop: 'motion' },
+  '`guard=false`': { guard: false },
+};
+
 export async function trackingResults(): Promise<string> {
   const cases = [...['blackswan', 'camel'].map(davis), { clip: scenes[1], masks: markedAt(scenes[1], 0) }];
-  const row = ['`contour-tracker`'];
-  for (const { clip, masks } of cases) row.push(scores(await segmented('contour-tracker', clip, {}, masks)));
-  return markdownTable(['Method', 'blackswan', 'camel', 'Scene `pan`'], [row]);
+  const rows: string[][] = [];
+  for (const [label, settings] of Object.entries(TRACKER_SETTINGS)) {
+    const row = [label];
+    for (const { clip, masks } of cases)
+      row.push(scores(await segmented('contour-tracker', clip, settings, masks)));
+    rows.push(row);
+  }
+  return markdownTable(['`contour-tracker`', 'blackswan', 'camel', 'Scene `pan`'], rows);
 }
 
 export async function automaticResults(): Promise<string> {
