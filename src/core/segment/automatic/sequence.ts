@@ -31,7 +31,7 @@ export interface Recipe<Settings> {
 }
 
 /** One analysed pair, and the frames that it gives masks to. */
-interface Stretch {
+export interface Stretch {
   readonly current: number;
   readonly reference: number;
   readonly before?: Past;
