@@ -15,7 +15,7 @@ interface Entry {
 }
 
 /** After an urgent result, background work waits this long: the page needs a core to paint it, and more may follow. */
-const QUIET_MS = 40;
+const QUIET_MS = 60;
 
 /** Shares one thread among tasks, a step at a time. It lets messages in after every step, so a cancel takes effect at once. */
 export class Scheduler {

@@ -110,9 +110,7 @@ export class Workbench {
   draft(name: string, frame: number, focus?: Point): Promise<Trace | undefined> {
     return this.whileCurrent(name, ({ job, drafter }, run) =>
       oneStep(() =>
-        'method' in job.run && frame > 0
-          ? drafter?.(job.run.params, frame, focus ?? centreOf(run.format))
-          : undefined,
+        'method' in job.run ? drafter?.(job.run.params, frame, focus ?? centreOf(run.format)) : undefined,
       ),
     );
   }

@@ -1,4 +1,5 @@
-import { memo, useDeferredValue, type ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
+import { useLagging } from '../controls/useLagging.ts';
 import { FrameFacts } from '../inspector/FrameFacts.tsx';
 import { Sections } from '../inspector/Sections.tsx';
 import { stageOf } from '../store/navigation.ts';
@@ -13,12 +14,11 @@ export function Inspector({
   result: RunResult;
   stage: string | undefined;
 }): ReactElement | null {
-  // The panes are painted first.
-  const trace = useDeferredValue(result.trace);
+  const trace = useLagging(result.trace);
   if (trace?.sections.length === 0 && result.frames.length + result.staleFrames.length === 0 && result.isDone)
     return null;
   return (
-    <aside className="panel inspector" aria-label="Inspector" tabIndex={0}>
+    <aside className="panel inspector" aria-label="Inspector" data-done={trace === result.trace} tabIndex={0}>
       {result.trace && <FrameFacts result={result} frame={result.trace.frame} />}
       {trace && <SteadySections trace={trace} stage={stageOf(trace, stage).id} />}
     </aside>

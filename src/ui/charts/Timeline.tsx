@@ -1,8 +1,9 @@
-import { useDeferredValue, useRef, useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { shallow } from 'zustand/shallow';
 import { clamp } from '../../core/picture/geometry.ts';
 import { findMethod } from '../../lab/catalogue.ts';
 import type { BenchRun } from '../benches/useBenchRuns.ts';
+import { useLagging } from '../controls/useLagging.ts';
 import { useSize } from '../controls/useSize.ts';
 import { ChartExport } from '../export/ChartExport.tsx';
 import { Credit } from '../footage/Credit.tsx';
@@ -37,7 +38,8 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
     firstFrame,
     frameCount - 1,
   );
-  const curves = useDeferredValue(useCurves(runs));
+  const latest = useCurves(runs);
+  const curves = useLagging(latest);
   const x = frameScale(size.width, frameCount);
   const isAboutMasks = method !== undefined && findMethod(method).kind === 'segment';
   const measures = isAboutMasks ? curveMeasures(curves) : [];
@@ -108,7 +110,7 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
             ))}
         </div>
       </div>
-      <div ref={watch} className="timeline-chart" hidden={!hasCurves}>
+      <div ref={watch} className="timeline-chart" data-done={curves === latest} hidden={!hasCurves}>
         {size.width > 0 && format && curves.length > 0 && (
           <>
             {isAboutMasks ? (

@@ -1,5 +1,5 @@
 import { Tooltip } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 
 /** Explains its one child on hover and on focus. */
 export function Hint({ text, children }: { text: string; children: ReactElement }): ReactElement {
@@ -16,7 +16,13 @@ export function Hint({ text, children }: { text: string; children: ReactElement 
 }
 
 /** A word of jargon that explains itself. */
-export function Term({ help, children }: { help?: string; children: ReactNode }): ReactElement {
+export const Term = memo(function Term({
+  help,
+  children,
+}: {
+  help?: string;
+  children: ReactNode;
+}): ReactElement {
   if (!help) return <span>{children}</span>;
   return (
     <Hint text={help}>
@@ -25,4 +31,4 @@ export function Term({ help, children }: { help?: string; children: ReactNode })
       </span>
     </Hint>
   );
-}
+});

@@ -1,5 +1,5 @@
 import { group } from 'd3';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { isRelevant, type Param } from '../../core/method/params.ts';
 import { findMethod } from '../../lab/catalogue.ts';
 import { presetOf } from '../../lab/describe.ts';
@@ -14,6 +14,7 @@ interface SettingsProps {
 
 /** A method's presets and controls, all made from its schema. */
 export function MethodSettings({ run, onChange }: SettingsProps): ReactElement {
+  const [showsMore, setShowsMore] = useState(false);
   const method = findMethod(run.method);
   const presets = Object.entries(method.presets).map(([value, { title, help }]) => ({
     value,
@@ -52,9 +53,9 @@ export function MethodSettings({ run, onChange }: SettingsProps): ReactElement {
       )}
       {groupsOf(relevant.filter(([, param]) => !param.advanced))}
       {advanced.length > 0 && (
-        <details>
+        <details open={showsMore} onToggle={(event) => setShowsMore(event.currentTarget.open)}>
           <summary className="heading">More settings</summary>
-          {groupsOf(advanced)}
+          {showsMore && groupsOf(advanced)}
         </details>
       )}
       <p className="aside">{method.citation}</p>

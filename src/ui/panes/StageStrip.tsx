@@ -1,7 +1,8 @@
-import { memo, useCallback, useDeferredValue, type ReactElement } from 'react';
+import { memo, useCallback, type ReactElement } from 'react';
 import type { Size } from '../../core/picture/geometry.ts';
 import type { Stage, Trace } from '../../core/trace/recorder.ts';
 import { Drawing } from '../controls/Drawing.tsx';
+import { useLagging } from '../controls/useLagging.ts';
 import { useSize } from '../controls/useSize.ts';
 import { paint, sizeOfLayers } from '../layers/kinds.ts';
 import { layersOf, resultView } from './content.ts';
@@ -19,15 +20,14 @@ interface Props {
 
 /** The stages of a frame in order, each with a thumbnail of its result. */
 export function StageStrip({ trace: latest, chosen, onChoose }: Props): ReactElement {
-  // The panes are painted first.
-  const trace = useDeferredValue(latest);
+  const trace = useLagging(latest);
   const [watch, room] = useSize();
   const picture = sizeOfLayers(Object.values(trace.layers));
   const widest = Math.min(LARGEST.width, room.width / trace.stages.length - BUTTON_MARGIN);
   const tallest = Math.min(LARGEST.height, window.innerHeight / 16);
   const scale = Math.max(0, Math.min(widest / picture.width, tallest / picture.height));
   return (
-    <nav ref={watch} className="stages" aria-label="Stages">
+    <nav ref={watch} className="stages" aria-label="Stages" data-done={trace === latest}>
       {trace.stages.map((stage, index) => (
         <button
           key={stage.id}

@@ -2,6 +2,7 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../../core/input-error.ts';
 import type { Point } from '../../core/picture/geometry.ts';
+import { findMethod } from '../../lab/catalogue.ts';
 import { filesOf, type Job } from '../../lab/experiment.ts';
 import type { Product } from '../../lab/runs/run.ts';
 import type { Progress } from '../../lab/workbench.ts';
@@ -17,6 +18,11 @@ function afterPaint(): Promise<void> {
     requestAnimationFrame(() => setTimeout(resolve));
     setTimeout(resolve, 100);
   });
+}
+
+/** Only then is a draft quicker than the real thing. */
+function followsEarlierFrames({ run }: Job, frame: number): boolean {
+  return frame > 0 && 'method' in run && findMethod(run.method).kind === 'codec';
 }
 
 /** One slot's run on its worker. */
@@ -40,7 +46,9 @@ class RemoteRun {
     if (isNewJob) this.start(job, jobKey);
     const traceKey = traced ? JSON.stringify([jobKey, traced]) : '';
     if (traced && traceKey !== this.traceKey)
-      void this.trace(traced.frame, traced.focus, isNewJob).catch(this.failure());
+      void this.trace(traced.frame, traced.focus, isNewJob && followsEarlierFrames(job, traced.frame)).catch(
+        this.failure(),
+      );
     this.traceKey = traceKey;
   }
 
@@ -88,13 +96,16 @@ class RemoteRun {
     };
     this.worker
       .call((lab) => lab.start(slot, job, proxy(report)))
-      .then((extent) => isCurrent() && updateResult(slot, { extent }), this.failure());
+      .then((extent) => {
+        const isNew = JSON.stringify(extent) !== JSON.stringify(resultOf(slot).extent);
+        if (isNew && isCurrent()) updateResult(slot, { extent });
+      }, this.failure());
   }
 
-  private async trace(frame: number, focus: Point | undefined, isNewJob: boolean): Promise<void> {
+  private async trace(frame: number, focus: Point | undefined, wantsDraft: boolean): Promise<void> {
     const request = ++this.requested;
     updateResult(this.slot, { freshness: 'stale', traceShare: undefined });
-    for (const quality of isNewJob ? (['draft', 'trace'] as const) : (['trace'] as const)) {
+    for (const quality of wantsDraft ? (['draft', 'trace'] as const) : (['trace'] as const)) {
       const trace = await this.worker.call((lab) => lab[quality](this.slot, frame, focus));
       const isLatest = request === this.requested;
       // While a slider is dragged, answers to slightly older requests keep the picture moving.
