@@ -1,6 +1,7 @@
-// Prints each speed target beside its measurement. `npm run bench -- motion` runs only the named groups.
+// Prints each speed target beside its measurement. `npm run bench -- motion` runs only the named groups;
+// `npm run bench -- --write` runs all, and puts the table into docs/results.md.
 import { cpus } from 'node:os';
-import { formatMarkdown, markdownTable } from '../markdown.ts';
+import { formatMarkdown, markdownTable, replacePart } from '../markdown.ts';
 import { benchH263 } from './h263.ts';
 import type { Benchmark, Measurement } from './measure.ts';
 import { benchEstimators } from './estimators.ts';
@@ -23,7 +24,8 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   scaling: benchScaling,
 };
 
-const chosen = process.argv.slice(2);
+const writes = process.argv.includes('--write');
+const chosen = writes ? [] : process.argv.slice(2);
 const measurements: Measurement[] = [];
 for (const name of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
   if (!Object.hasOwn(GROUPS, name)) throw new Error(`Choose from ${Object.keys(GROUPS).join(', ')}`);
@@ -37,5 +39,7 @@ const rows = measurements.map(({ job, ours, peer, target, isMet }) => [
   target,
   isMet ? 'yes' : 'NO',
 ]);
-console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
-console.log(await formatMarkdown(markdownTable(['Job', 'codeclab', 'Peer', 'Target', 'Met'], rows)));
+const machine = `${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`;
+const table = `${machine}:\n\n${markdownTable(['Job', 'codeclab', 'Peer', 'Target', 'Met'], rows)}`;
+console.log(await formatMarkdown(table));
+if (writes) await replacePart('docs/results.md', 'speed', table);

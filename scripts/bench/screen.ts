@@ -73,6 +73,7 @@ async function codeLongClip(browser: Browser, lab: Lab, folder: string): Promise
   writeFileSync(path, concatenate([y4mHeader(clip), ...frames]));
 
   const { page } = lab;
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), lab.choose(/^Clip:/, /^Open/)]);
   const tasks = await page.evaluateHandle(() => {
     const durations: number[] = [];
     new PerformanceObserver((list) =>
@@ -80,10 +81,15 @@ async function codeLongClip(browser: Browser, lab: Lab, folder: string): Promise
     ).observe({ type: 'longtask' });
     return durations;
   });
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), lab.choose(/^Clip:/, /^Open/)]);
+
   await chooser.setFiles(path);
-  await page.getByText(`of 0–${LONG_CLIP_FRAMES - 1}`).waitFor();
-  await lab.settled();
+  // Playwright's own locators run on the page's main thread, and would be counted as its tasks.
+  await page.waitForFunction(
+    (last) =>
+      document.querySelector(`.scrubber[max="${last}"]`) && !document.querySelector('[data-done=false]'),
+    LONG_CLIP_FRAMES - 1,
+    { polling: 500, timeout: 300_000 },
+  );
   const long = await tasks.jsonValue();
   const job = `simoc on ${LONG_CLIP_FRAMES} CIF frames`;
   const blocking = {
