@@ -8,7 +8,7 @@ export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   use: {
     baseURL: `http://localhost:${port}/`,

@@ -8,7 +8,7 @@ import { finish } from './runs/run.ts';
 import { startRun } from './runs/start.ts';
 
 const source: Source = { origin: { kind: 'sample', id: 'hello' }, selection: { start: 6, frames: 5 } };
-/** There are many motion methods, and those with a vector for every pixel are slow. */
+/** There are many motion and segment methods, and those that need a vector for every pixel are slow. */
 const cropped: Source = {
   ...source,
   selection: { ...source.selection, crop: { x: 40, y: 20, width: 80, height: 64 } },
@@ -35,7 +35,8 @@ describe.each(
   ),
 )('%s, preset %s', (id, preset) => {
   it('explains its frames, alike before and after the run, and tracing changes no result', async () => {
-    const job = { source: findMethod(id).kind === 'motion' ? cropped : source, run: methodRun(id, preset) };
+    const isSlow = ['motion', 'segment'].includes(findMethod(id).kind);
+    const job = { source: isSlow ? cropped : source, run: methodRun(id, preset) };
     const [traced, untouched] = [await startRun(job, nodeSources()), await startRun(job, nodeSources())];
     const early = finish(traced.trace(3, FOCUS));
     finish(traced.complete());

@@ -28,14 +28,13 @@ interface ControlGroup {
 export function under(group: string): ControlGroup {
   return {
     number: (label, help, [min, usual, max, step], extras) => ({
-      type: step === undefined ? 'integer' : 'number',
+      ...(step === undefined ? { type: 'integer' } : { type: 'number', step }),
       label,
       help,
       group,
       default: usual,
       min,
       max,
-      step,
       ...extras,
     }),
     choice<Value extends string>(
