@@ -15,7 +15,13 @@ const TIME_RATIO = 11;
 const MEMORY_RATIO = 1.5;
 const RUNS = 2;
 
-const REPORT_MEMORY = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+/** On Linux a child inherits the `maxRSS` of this process, so its own peak is read from its status. */
+const PEAK_KILOBYTES =
+  process.platform === 'linux'
+    ? `parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1])`
+    : 'process.resourceUsage().maxRSS';
+const REPORT_MEMORY = `import { readFileSync } from 'node:fs';
+  process.on('exit', () => console.error('peak', String(${PEAK_KILOBYTES})))`;
 
 interface Cost {
   readonly time: number;

@@ -24,15 +24,17 @@ export function benchSweep(): Promise<Measurement[]> {
       withRecipe(DEFAULT_EXPERIMENT, { title: '', summary: '', axes: AXES, subject: 'vectors' }),
     ),
   );
-  const [one, two] = ['1', '2'].map((jobs) =>
-    quickest(2, () =>
+  const timeOf = (jobs: string): number =>
+    quickest(1, () =>
       execFileSync(
         process.execPath,
         ['dist/cli/codeclab.js', 'sweep', path, '-o', join(folder, 'out.csv'), '--jobs', jobs],
         { stdio: 'ignore' },
       ),
-    ),
-  );
+    );
+  // In turn, and the middle ratio of three, since a shared machine's speed drifts by the minute.
+  const pairs = [0, 1, 2].map(() => [timeOf('1'), timeOf('2')]);
+  const [one, two] = pairs.toSorted((a, b) => a[0] / a[1] - b[0] / b[1])[1];
   rmSync(folder, { recursive: true });
   return Promise.resolve([speedUp('Sweep of 30 simoc runs, two workers', two, 'one worker', one, 1.7)]);
 }
