@@ -50,3 +50,18 @@ export function noisePicture(size: Size, seed: number): Picture {
 export function samePicture(a: Picture, b: Picture): boolean {
   return a.width === b.width && PLANE_NAMES.every((name) => Buffer.compare(a[name].data, b[name].data) === 0);
 }
+
+/** The clip with two objects that drift: a ring, and a disc that crosses the border. */
+export function withDiscs(clip: Clip): Clip {
+  const { width, height } = clip;
+  const objects = (index: number) => ({
+    width,
+    height,
+    data: new Uint8Array(width * height).map((_, i) => {
+      const [x, y] = [((i % width) - index) / height, Math.floor(i / width) / height];
+      const radius = Math.hypot(x - 0.45, y - 0.5);
+      return radius < 0.35 && radius > 0.1 ? 1 : Math.hypot(x - 1.1, y - 0.9) < 0.25 ? 2 : 0;
+    }),
+  });
+  return { ...clip, objects };
+}

@@ -1,14 +1,14 @@
 /** Codecs run to their end, and the checks that every codec must pass. */
 import { expect } from 'vitest';
 import { concatenate } from '../src/core/entropy/bits.ts';
-import { totalBits, type CodecMethod } from '../src/core/method/codec.ts';
+import { totalBits, type CodingMethod } from '../src/core/method/codec.ts';
 import { resolveParams } from '../src/core/method/method.ts';
 import type { Clip } from '../src/core/picture/clip.ts';
 import { unitsOf } from '../src/lab/coding.ts';
 import { samePicture } from './clips.ts';
 
 export async function encode(
-  method: CodecMethod,
+  method: CodingMethod,
   clip: Clip,
   overrides: Record<string, unknown> = {},
   preset?: string,
@@ -22,13 +22,13 @@ export async function encode(
   };
 }
 
-export async function decode(method: CodecMethod, stream: Uint8Array) {
+export async function decode(method: CodingMethod, stream: Uint8Array) {
   return [...unitsOf((await method.load()).createDecoder(stream))].flatMap((unit) => unit.frames);
 }
 
 /** The decoder gives the encoder's pictures and bit counts, and the bits add up to the stream. */
 export async function expectRoundTrip(
-  method: CodecMethod,
+  method: CodingMethod,
   clip: Clip,
   overrides?: Record<string, unknown>,
   preset?: string,

@@ -6,7 +6,7 @@ import type { Clip } from '../src/core/picture/clip.ts';
 import type { Point } from '../src/core/picture/geometry.ts';
 import { findMethod } from '../src/lab/catalogue.ts';
 import type { Source } from '../src/lab/experiment.ts';
-import { readTrueMasks } from '../src/lab/mask-files.ts';
+import { readEveryMask } from '../src/lab/mask-files.ts';
 import { withMask } from '../src/lab/mask-set.ts';
 import { startSegmentRun } from '../src/lab/runs/segment-run.ts';
 import { keepingRecentFrames } from '../src/lab/sources.ts';
@@ -66,7 +66,7 @@ export function davis(name: string): { clip: Clip; masks: Masks } {
     path,
     open: () => memorySource(path, readFileSync(dataPath('masks', name, 'masks', path))),
   }));
-  const trueMasks = readTrueMasks(files, clip, { resize: clip });
+  const trueMasks = readEveryMask(files, clip, { resize: clip });
   return { clip, masks: { trueMasks, masks: { ...trueMasks, frames: { 0: trueMasks.frames[0] } } } };
 }
 

@@ -1,13 +1,13 @@
 /** A target for every codec in the catalogue, so that a new one joins by itself. */
-import { sampleClip } from '../../test/clips.ts';
+import { sampleClip, withDiscs } from '../../test/clips.ts';
 import { encode } from '../../test/coding.ts';
 import { containerCodec, readPacket, writePacket } from '../../src/core/codecs/container.ts';
 import { concatenate } from '../../src/core/entropy/bits.ts';
 import { InputError } from '../../src/core/input-error.ts';
-import type { CodecMethod } from '../../src/core/method/codec.ts';
+import type { CodingMethod } from '../../src/core/method/codec.ts';
 import { resolveParams } from '../../src/core/method/method.ts';
 import type { Params, ParamValue } from '../../src/core/method/params.ts';
-import { methodsOfKind } from '../../src/lab/catalogue.ts';
+import { CATALOGUE, writesStream } from '../../src/lab/catalogue.ts';
 import { unitsOf } from '../../src/lab/coding.ts';
 import { choose, mutate, type Random } from './mutate.ts';
 import { readFrames, type Target } from './target.ts';
@@ -16,7 +16,7 @@ const SMALL = { width: 48, height: 32 };
 const FRAMES = 4;
 
 /** The defaults, each preset, and each option by itself, since any of them may change the syntax. */
-function settingsToTry(method: CodecMethod): Partial<Params>[] {
+function settingsToTry(method: CodingMethod): Partial<Params>[] {
   const options = Object.entries(method.params).flatMap(([key, param]) => {
     const values: ParamValue[] =
       param.type === 'switch'
@@ -32,7 +32,7 @@ function settingsToTry(method: CodecMethod): Partial<Params>[] {
   return [{}, ...Object.values(method.presets).map(({ values }) => values), ...options];
 }
 
-async function streamsOf(method: CodecMethod): Promise<Uint8Array[]> {
+async function streamsOf(method: CodingMethod): Promise<Uint8Array[]> {
   const streams: Uint8Array[] = [];
   const clips = new Map<string, Awaited<ReturnType<typeof sampleClip>>>();
   for (const settings of settingsToTry(method)) {
@@ -42,7 +42,7 @@ async function streamsOf(method: CodecMethod): Promise<Uint8Array[]> {
         clips.get(JSON.stringify(resize)) ??
         (await sampleClip('hello', { start: 8, frames: FRAMES, resize }));
       clips.set(JSON.stringify(resize), clip);
-      streams.push((await encode(method, clip, settings)).stream);
+      streams.push((await encode(method, withDiscs(clip), settings)).stream);
     } catch (error) {
       // Some options need others.
       if (!(error instanceof InputError)) throw error;
@@ -72,7 +72,7 @@ function mutatePacket(stream: Uint8Array, random: Random): Uint8Array {
   return concatenate([stream.subarray(0, start), writePacket(mutate(payload, random)), stream.subarray(end)]);
 }
 
-function targetOf(method: CodecMethod): Target {
+function targetOf(method: CodingMethod): Target {
   return {
     examples: () => streamsOf(method),
     mutateInside: mutatePacket,
@@ -88,5 +88,5 @@ function targetOf(method: CodecMethod): Target {
 }
 
 export const CODEC_TARGETS: Readonly<Record<string, Target>> = Object.fromEntries(
-  methodsOfKind('codec').map((method) => [method.id, targetOf(method)]),
+  CATALOGUE.filter(writesStream).map((method) => [method.id, targetOf(method)]),
 );

@@ -5,6 +5,7 @@ import { InputError } from '../core/input-error.ts';
 import { addCompare } from './commands/compare.ts';
 import { addConvert } from './commands/convert.ts';
 import { addDecode } from './commands/decode.ts';
+import { addDownstream } from './commands/downstream.ts';
 import { addEncode } from './commands/encode.ts';
 import { addInfo } from './commands/info.ts';
 import { addMethods } from './commands/methods.ts';
@@ -31,6 +32,7 @@ for (const add of [
   addCompare,
   addMotion,
   addSegment,
+  addDownstream,
   addSweep,
 ])
   add(program);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { resolveParams } from '../core/method/method.ts';
 import type { Trace } from '../core/trace/recorder.ts';
 import { nodeSources } from '../../test/sources.ts';
-import { CATALOGUE, findMethod } from './catalogue.ts';
+import { CATALOGUE, findMethod, takesMasks, writesStream } from './catalogue.ts';
 import { methodRun, type Source } from './experiment.ts';
 import { finish } from './runs/run.ts';
 import { startRun } from './runs/start.ts';
@@ -13,7 +13,15 @@ const cropped: Source = {
   ...source,
   selection: { ...source.selection, crop: { x: 40, y: 20, width: 80, height: 64 } },
 };
+const withObjects: Source = { origin: { kind: 'scene', id: 'pan', noise: 2 }, selection: { frames: 5 } };
 const FOCUS = { x: 70, y: 60 };
+
+/** A method for streams follows the first codec that it takes. */
+function runOf(id: string, preset?: string) {
+  const method = findMethod(id);
+  const run = methodRun(id, preset);
+  return method.kind === 'downstream' ? { ...methodRun(method.codecs[0]), after: run } : run;
+}
 
 function expectWhole({ stages, layers, sections }: Trace) {
   const ids = stages.map((stage) => stage.id);
@@ -36,7 +44,8 @@ describe.each(
 )('%s, preset %s', (id, preset) => {
   it('explains its frames, alike before and after the run, and tracing changes no result', async () => {
     const isSlow = ['motion', 'segment'].includes(findMethod(id).kind);
-    const job = { source: isSlow ? cropped : source, run: methodRun(id, preset) };
+    const run = runOf(id, preset);
+    const job = { source: takesMasks(findMethod(run.method)) ? withObjects : isSlow ? cropped : source, run };
     const [traced, untouched] = [await startRun(job, nodeSources()), await startRun(job, nodeSources())];
     const early = finish(traced.trace(3, FOCUS));
     finish(traced.complete());
@@ -45,7 +54,7 @@ describe.each(
     expectWhole(early);
     expect(finish(traced.trace(3, FOCUS)).stages).toEqual(early.stages);
     expect(traced.summaries).toEqual(untouched.summaries);
-    expect(traced.decoderAgrees).toBe(findMethod(id).kind === 'codec' ? true : undefined);
+    expect(traced.decoderAgrees).toBe(writesStream(findMethod(id)) ? true : undefined);
   });
 });
 

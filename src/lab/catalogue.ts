@@ -4,7 +4,8 @@ import { h263Method } from '../core/codecs/h263/method.ts';
 import { simocMethod } from '../core/codecs/simoc/method.ts';
 import { containerCodec } from '../core/codecs/container.ts';
 import { InputError } from '../core/input-error.ts';
-import type { CodecMethod } from '../core/method/codec.ts';
+import type { CodingMethod } from '../core/method/codec.ts';
+import type { DownstreamMethod } from '../core/method/downstream.ts';
 import type { MotionMethod } from '../core/method/motion.ts';
 import type { SegmentMethod } from '../core/method/segment.ts';
 import type { StudyMethod } from '../core/method/study.ts';
@@ -12,7 +13,7 @@ import { MOTION_METHODS } from '../core/motion/methods.ts';
 import { SEGMENT_METHODS } from '../core/segment/methods.ts';
 import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
 
-export type LabMethod = CodecMethod | MotionMethod | SegmentMethod | StudyMethod;
+export type LabMethod = CodingMethod | DownstreamMethod | MotionMethod | SegmentMethod | StudyMethod;
 export type MethodKind = LabMethod['kind'];
 type MethodOf<Kind extends MethodKind> = Extract<LabMethod, { kind: Kind }>;
 
@@ -35,6 +36,8 @@ export const RIVALS = { codec: ['h263', 'h261'], motion: ['full-search', 'hierar
 
 const KIND_NAMES: Readonly<Record<MethodKind, string>> = {
   codec: 'codec',
+  shape: 'shape coder',
+  downstream: 'method for streams',
   motion: 'motion method',
   segment: 'segmentation method',
   study: 'study',
@@ -52,12 +55,25 @@ export function findMethod<Kind extends MethodKind>(id: string, kind?: Kind): Me
   throw new InputError(`There is no ${kind ? KIND_NAMES[kind] : 'method'} "${id}"; choose from ${known}`);
 }
 
+export function writesStream(method: LabMethod): method is CodingMethod {
+  return method.kind === 'codec' || method.kind === 'shape';
+}
+
+export function takesMasks(method: LabMethod): boolean {
+  return writesStream(method) && method.takesMasks === true;
+}
+
+/** What can follow an encoder, or a saved stream, of this codec. */
+export function downstreamOf(codec: string | undefined): DownstreamMethod[] {
+  return methodsOfKind('downstream').filter(({ codecs }) => codec !== undefined && codecs.includes(codec));
+}
+
 /** How much of a file's start tells its codec. */
 export const STREAM_HEAD_BYTES = 512;
 
 /** The codec of a stream, or undefined if the file is no stream. */
-export function codecOfStream(head: Uint8Array): CodecMethod | undefined {
-  const found = methodsOfKind('codec').find((method) => method.recognises(head));
+export function codecOfStream(head: Uint8Array): CodingMethod | undefined {
+  const found = CATALOGUE.filter(writesStream).find((method) => method.recognises(head));
   const named = containerCodec(head);
   if (found || named === undefined) return found;
   throw new InputError(
@@ -65,7 +81,7 @@ export function codecOfStream(head: Uint8Array): CodecMethod | undefined {
   );
 }
 
-export function requireCodecOfStream(name: string, stream: Uint8Array): CodecMethod {
+export function requireCodecOfStream(name: string, stream: Uint8Array): CodingMethod {
   if (stream.length === 0) throw new InputError(`${name} is empty`);
   const found = codecOfStream(stream.subarray(0, STREAM_HEAD_BYTES));
   if (found) return found;

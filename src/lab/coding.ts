@@ -17,10 +17,10 @@ export function* unitsOf(coder: Coder): Generator<CodedUnit> {
   for (let unit = coder.next(); unit; unit = coder.next()) yield unit;
 }
 
-export function summarise({ index, picture, bitsBy }: CodedFrame, source?: Clip): FrameSummary {
+export function summarise({ index, picture, bitsBy, readings }: CodedFrame, source?: Clip): FrameSummary {
   const mseY =
     source && index < source.frameCount ? meanSquaredError(source.frame(index).y, picture.y) : undefined;
-  return { index, bits: totalBits(bitsBy), bitsBy, mseY };
+  return { index, bits: totalBits(bitsBy), bitsBy, mseY, ...(readings && { readings }) };
 }
 
 /** Like `summarise`, with chroma and SSIM too. */

@@ -1,10 +1,11 @@
 /** Runs and sources in words. */
 import { resolveParams, type AnyMethod } from '../core/method/method.ts';
-import { isRelevant, type Param, type Params, type ParamValue } from '../core/method/params.ts';
+import { isRelevant, type Param, type Params, type ParamValue, type Schema } from '../core/method/params.ts';
 import { SAMPLES } from '../media/samples.ts';
 import { SCENES } from '../media/scenes/scenes.ts';
 import { findMethod } from './catalogue.ts';
-import type { MethodRun, Origin, RunSpec } from './experiment.ts';
+import type { Origin, RunSpec } from './experiment.ts';
+import { AFTER, schemaOf, settingsOf } from './run-settings.ts';
 
 export function describeOrigin(origin: Origin): string {
   if (origin.kind === 'file') return origin.name;
@@ -22,13 +23,13 @@ export function describeValue(param: Param, value: ParamValue): string {
 /** The preset whose values these are, if there is one. */
 export function presetOf(method: AnyMethod, params: Params): string | undefined {
   return Object.keys(method.presets).find(
-    (name) => keysThatDiffer(method, [params, resolveParams(method, name)]).length === 0,
+    (name) => keysThatDiffer(method.params, [params, resolveParams(method, name)]).length === 0,
   );
 }
 
 /** The keys that have an effect in at least two of the settings, and differ between those. */
-function keysThatDiffer(method: AnyMethod, settings: readonly Params[]): string[] {
-  return Object.entries(method.params)
+function keysThatDiffer(schema: Schema, settings: readonly Params[]): string[] {
+  return Object.entries(schema)
     .filter(
       ([key, param]) =>
         new Set(settings.filter((params) => isRelevant(param, params)).map((params) => params[key])).size > 1,
@@ -37,25 +38,29 @@ function keysThatDiffer(method: AnyMethod, settings: readonly Params[]): string[
 }
 
 /** The settings that have an effect and differ from the defaults, as `key=value`. */
-export function changedSettings({ method, params }: MethodRun): string[] {
-  return Object.entries(findMethod(method).params)
+export function changedSettings(run: RunSpec): string[] {
+  const params = settingsOf(run);
+  return Object.entries(schemaOf(run))
     .filter(([key, param]) => isRelevant(param, params) && params[key] !== param.default)
     .map(([key]) => `${key}=${params[key]}`);
 }
 
+/** Runs with the same one differ in their settings alone. */
+function chainOf(run: RunSpec): string {
+  return ['method' in run ? run.method : run.file.name, run.after?.method ?? []].flat().join(' → ');
+}
+
 /** A name for each run that is as short as it can be while it tells the run from the others. */
 export function nameRuns(runs: readonly RunSpec[]): string[] {
-  const isOneMethod = new Set(runs.map((run) => ('method' in run ? run.method : ''))).size === 1;
+  const isOneChain = new Set(runs.map(chainOf)).size === 1;
   return runs.map((run) => {
-    if ('file' in run) return run.file.name;
-    const method = findMethod(run.method);
-    const siblings = runs.flatMap((other) =>
-      'method' in other && other.method === run.method ? [other.params] : [],
-    );
-    const settings = keysThatDiffer(method, siblings)
-      .filter((key) => isRelevant(method.params[key], run.params))
-      .map((key) => `${key} ${String(run.params[key]) || 'none'}`);
-    if (settings.length === 0) return method.title;
-    return (isOneMethod ? settings : [method.id, ...settings]).join(', ');
+    const [schema, params] = [schemaOf(run), settingsOf(run)];
+    const siblings = runs.filter((other) => chainOf(other) === chainOf(run)).map(settingsOf);
+    const settings = keysThatDiffer(schema, siblings)
+      .filter((key) => isRelevant(schema[key], params))
+      .map((key) => `${key.replace(AFTER, '')} ${String(params[key]) || 'none'}`);
+    if (settings.length > 0) return (isOneChain ? settings : [chainOf(run), ...settings]).join(', ');
+    const title = 'method' in run ? findMethod(run.method).title : run.file.name;
+    return run.after ? `${title} → ${findMethod(run.after.method).title}` : title;
   });
 }

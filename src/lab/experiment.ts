@@ -21,6 +21,9 @@ export type Origin =
   | { readonly kind: 'scene'; readonly id: string; readonly noise: number }
   | ({ readonly kind: 'file'; readonly raw?: RawFormat } & FileReference);
 
+/** The whole frame as one object, the true masks, or what a segmentation method makes of the clip and its marks. */
+export type ObjectSupply = 'none' | 'true' | MethodSetup;
+
 export interface Source {
   readonly origin: Origin;
   readonly selection: Selection;
@@ -28,12 +31,19 @@ export interface Source {
   readonly masks?: MaskSet;
   /** What a segmentation is scored against. A generated scene knows its own. */
   readonly trueMasks?: MaskSet;
+  /** Where a method that takes masks gets them for every frame. See `objectSupplyOf` for the default. */
+  readonly objects?: ObjectSupply;
 }
 
-export interface MethodRun {
+export interface MethodSetup {
   readonly method: string;
   /** Every parameter of the method, so that a later change of a default cannot change a result. */
   readonly params: Params;
+}
+
+export interface MethodRun extends MethodSetup {
+  /** What then happens to the stream. */
+  readonly after?: MethodSetup;
 }
 
 /** A stream, or a clip that was coded and decoded elsewhere. */
@@ -41,6 +51,7 @@ export interface FileRun {
   readonly file: FileReference;
   /** Whether the experiment's source is its original, so that PSNR can be measured. */
   readonly measured: boolean;
+  readonly after?: MethodSetup;
 }
 
 export type RunSpec = MethodRun | FileRun;

@@ -56,7 +56,7 @@ export function frameInName({ path }: Entry): number {
 }
 
 /** One file for each frame: of the clip as it is used, or of the whole that it was selected from. */
-export function readTrueMasks(files: readonly Entry[], clip: ClipFormat, selection: Selection): MaskSet {
+export function readEveryMask(files: readonly Entry[], clip: ClipFormat, selection: Selection): MaskSet {
   const { start = 0, step = 1, frames } = selection;
   const used =
     files.length === clip.frameCount
@@ -64,7 +64,7 @@ export function readTrueMasks(files: readonly Entry[], clip: ClipFormat, selecti
       : files.filter((_, i) => i >= start && (i - start) % step === 0).slice(0, frames);
   if (used.length !== clip.frameCount)
     throw new InputError(
-      `The truth has ${counted(used.length, 'mask')}, but the clip has ${counted(clip.frameCount, 'frame')}`,
+      `Each frame needs a mask: found ${counted(used.length, 'mask')}, but the clip has ${counted(clip.frameCount, 'frame')}`,
     );
   return readMaskFiles(used, (_, position) => position, clip, selection);
 }

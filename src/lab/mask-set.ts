@@ -1,6 +1,6 @@
 /** Object maps for some frames of a clip, in the compact form in which experiments keep them. */
 import { InputError } from '../core/input-error.ts';
-import type { ClipFormat } from '../core/picture/clip.ts';
+import type { Clip, ClipFormat } from '../core/picture/clip.ts';
 import type { Size } from '../core/picture/geometry.ts';
 import { MAX_OBJECTS, type ObjectMap } from '../core/picture/partition.ts';
 import { createPlane } from '../core/picture/picture.ts';
@@ -14,7 +14,7 @@ export interface MaskSet extends Size {
   readonly frames: Readonly<Record<string, string>>;
 }
 
-function pack({ data }: ObjectMap): string {
+export function packMask({ data }: ObjectMap): string {
   const runs: string[] = [];
   for (let start = 0, end = 0; start < data.length; start = end) {
     while (data[end] === data[start]) end++;
@@ -26,8 +26,11 @@ function pack({ data }: ObjectMap): string {
 /** Undefined if the set has no map for that frame. */
 export function maskAt(set: MaskSet | undefined, frame: number): ObjectMap | undefined {
   const runs = set?.frames[frame];
-  if (!set || runs === undefined) return undefined;
-  const map = createPlane(set);
+  return set && runs !== undefined ? unpackMask(runs, set, frame) : undefined;
+}
+
+export function unpackMask(runs: string, size: Size, frame: number): ObjectMap {
+  const map = createPlane(size);
   let at = 0;
   for (const run of runs.split(' ')) {
     const [, length, number = '0'] = /^(\d+)(?::(\d+))?$/.exec(run) ?? [];
@@ -35,7 +38,7 @@ export function maskAt(set: MaskSet | undefined, frame: number): ObjectMap | und
   }
   if (at !== map.data.length)
     throw new InputError(
-      `The mask of frame ${frame} is damaged: its runs do not fill ${set.width}×${set.height} pixels`,
+      `The mask of frame ${frame} is damaged: its runs do not fill ${size.width}×${size.height} pixels`,
     );
   return map;
 }
@@ -49,7 +52,7 @@ export function framesOf(set: MaskSet | undefined): number[] {
 export function withMask(set: MaskSet | undefined, frame: number, map: ObjectMap): MaskSet {
   const { width, height } = map;
   const kept = set?.width === width && set.height === height ? set.frames : {};
-  return { coding: MASK_CODING, width, height, frames: { ...kept, [frame]: pack(map) } };
+  return { coding: MASK_CODING, width, height, frames: { ...kept, [frame]: packMask(map) } };
 }
 
 export function withoutMask(set: MaskSet | undefined, frame: number): MaskSet | undefined {
@@ -72,4 +75,13 @@ export function requireMasksFit(set: MaskSet | undefined, clip: ClipFormat): voi
     throw new InputError(
       `There is a mask for frame ${last}, but the clip ends at frame ${clip.frameCount - 1}`,
     );
+}
+
+/** The clip with these masks as its objects. There must be one for each frame. */
+export function withEveryMask(clip: Clip, set: MaskSet): Clip {
+  requireMasksFit(set, clip);
+  const count = framesOf(set).length;
+  if (count < clip.frameCount)
+    throw new InputError(`There are masks for ${count} of the clip's ${clip.frameCount} frames`);
+  return { ...clip, objects: (index) => unpackMask(set.frames[index], set, index) };
 }

@@ -11,6 +11,7 @@ import { select } from '../media/selection.ts';
 import type { FileReference, Origin, Source } from './experiment.ts';
 import { openFootageOrStream } from './open-stream.ts';
 import { RecentlyUsed } from './recently-used.ts';
+import type { Encoding } from './runs/encoding.ts';
 
 /** Where bytes come from: the network and the user's disk in a browser, the file system in Node. */
 export interface Storage {
@@ -24,6 +25,9 @@ const FRAME_CACHE_BYTES = 8_000_000;
 export class Sources {
   private readonly origins = new RecentlyUsed<string, Footage>(2);
   private readonly selections = new RecentlyUsed<string, Footage>(2);
+  /** Clips with their objects, and coded streams: what a change of a later setting need not make again. */
+  readonly masked = new RecentlyUsed<string, Clip>(2);
+  readonly encodings = new RecentlyUsed<string, Encoding>(4);
 
   constructor(readonly storage: Storage) {}
 

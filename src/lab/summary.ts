@@ -21,6 +21,8 @@ export interface FrameSummary {
   readonly iou?: number;
   readonly boundaryF?: number;
   readonly isCut?: boolean;
+  /** Of a coder's gauges, by id. */
+  readonly readings?: Readonly<Record<string, number>>;
 }
 
 export interface Totals {
@@ -39,6 +41,8 @@ export interface Totals {
   readonly boundaryF?: number;
   /** The mean over all frames, by kind. */
   readonly bitsPerFrame: BitsByKind;
+  /** The mean of each gauge. */
+  readonly readings?: Readonly<Record<string, number | undefined>>;
 }
 
 export function mean(values: readonly number[]): number {
@@ -55,6 +59,7 @@ export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate):
   const inDecibels = (mse: number | undefined): number | undefined =>
     mse === undefined ? undefined : psnrOf(mse);
   const kinds = new Set(frames.flatMap((frame) => Object.keys(frame.bitsBy)));
+  const gauges = [...new Set(frames.flatMap((frame) => Object.keys(frame.readings ?? {})))];
   return {
     frames: frames.length,
     bits,
@@ -67,6 +72,9 @@ export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate):
     endpointError: meanOf((frame) => frame.endpointError),
     iou: meanOf((frame) => frame.iou),
     boundaryF: meanOf((frame) => frame.boundaryF),
+    ...(gauges.length > 0 && {
+      readings: Object.fromEntries(gauges.map((id) => [id, meanOf((frame) => frame.readings?.[id])])),
+    }),
     bitsPerFrame: Object.fromEntries(
       [...kinds].map((kind) => [kind, mean(frames.map((frame) => frame.bitsBy[kind] ?? 0))]),
     ),

@@ -1,5 +1,6 @@
 /** What one worker does for the screen: it holds runs in named slots, completes them, and traces their frames. */
 import { messageOf } from '../core/input-error.ts';
+import type { Gauge } from '../core/method/codec.ts';
 import { formatOf, type Clip, type ClipFormat } from '../core/picture/clip.ts';
 import { clamp, type Point } from '../core/picture/geometry.ts';
 import type { Picture } from '../core/picture/picture.ts';
@@ -31,6 +32,7 @@ export interface RunExtent {
   readonly method: string | undefined;
   readonly format: ClipFormat;
   readonly firstFrame: number;
+  readonly gauges?: readonly Gauge[];
 }
 
 export interface SourcePreview {
@@ -41,7 +43,8 @@ export interface SourcePreview {
 
 interface Slot {
   readonly job: Job;
-  readonly run: Promise<Run>;
+  /** Undefined if the slot was released while the stream that the run follows was being coded. */
+  readonly run: Promise<Run | undefined>;
   readonly reportShare: (traceShare: number) => void;
   /** From an earlier run of the same method on the same source. */
   drafter?: Drafter;
@@ -58,6 +61,7 @@ export class Workbench {
   private readonly sources: Sources;
   private readonly scheduler: Scheduler;
   private readonly errands = new Map<string, Pick<Task<unknown>, 'cancel'>>();
+  private readonly preparations = new Map<string, Task<Uint8Array>>();
   private readonly slots = new Map<string, Slot>();
 
   constructor(storage: Storage, pause: () => Promise<void>) {
@@ -78,15 +82,16 @@ export class Workbench {
   }
 
   /** Replaces the slot's run, and reports on the new one until it is done. */
-  async start(name: string, job: Job, report: (progress: Progress) => void): Promise<RunExtent> {
+  async start(name: string, job: Job, report: (progress: Progress) => void): Promise<RunExtent | undefined> {
     const before = this.slots.get(name);
     const drafter = before && differOnlyInParams(before.job, job) ? before.drafter : undefined;
     this.release(name);
     let latest: Progress = { frames: [], warnings: [], isDone: false };
     const reportShare = (traceShare: number): void => report({ ...latest, frames: [], traceShare });
-    const slot: Slot = { job, run: startRun(job, this.sources), reportShare, drafter };
+    const slot: Slot = { job, run: this.open(name, job, true, reportShare), reportShare, drafter };
     this.slots.set(name, slot);
     const run = await slot.run;
+    if (!run) return undefined;
     this.scheduler.expectUrgent();
     if (this.slots.get(name) === slot)
       slot.completion = this.scheduler.add(
@@ -94,6 +99,34 @@ export class Workbench {
         'background',
       );
     return extentOf(run);
+  }
+
+  /** Undefined if `name` is released or cancelled while the run waits for an encoder. */
+  private async open(
+    name: string,
+    job: Job,
+    verify: boolean,
+    reportShare: (share: number) => void = () => undefined,
+  ): Promise<Run | undefined> {
+    const dropped = new Error('The run is no longer wanted');
+    try {
+      return await startRun(job, this.sources, verify, async (steps) => {
+        const task = this.scheduler.add(sharing(steps, reportShare), 'background');
+        this.preparations.get(name)?.cancel();
+        this.preparations.set(name, task);
+        const bytes = await task.result;
+        if (!bytes) throw dropped;
+        return bytes;
+      });
+    } catch (error) {
+      if (error === dropped) return undefined;
+      throw error;
+    }
+  }
+
+  private stopPreparing(name: string): void {
+    this.preparations.get(name)?.cancel();
+    this.preparations.delete(name);
   }
 
   /** Traces the run's frame that is nearest to `frame`. Undefined if a newer request has replaced this one. */
@@ -153,6 +186,7 @@ export class Workbench {
   }
 
   cancel(name: string): void {
+    this.stopPreparing(name);
     this.errands.get(name)?.cancel();
     this.errands.delete(name);
   }
@@ -165,12 +199,13 @@ export class Workbench {
     // The placeholder lets a cancel be noticed that comes while the run is being loaded.
     this.errands.set(name, { cancel: () => undefined });
     try {
-      const run = await startRun(job, this.sources, false);
-      if (!this.errands.has(name)) return undefined;
+      const run = await this.open(name, job, false);
+      if (!run || !this.errands.has(name)) return undefined;
       const task = this.scheduler.add(work(run), 'background');
       this.errands.set(name, task);
       return await task.result;
     } finally {
+      this.stopPreparing(name);
       this.errands.delete(name);
     }
   }
@@ -181,14 +216,15 @@ export class Workbench {
 
   release(name: string): void {
     const slot = this.slots.get(name);
+    this.stopPreparing(name);
     slot?.completion?.cancel();
     slot?.tracing?.cancel();
     this.slots.delete(name);
   }
 }
 
-function extentOf({ method, format, firstFrame }: Run): RunExtent {
-  return { method, format, firstFrame };
+function extentOf({ method, format, firstFrame, gauges }: Run): RunExtent {
+  return { method, format, firstFrame, ...(gauges && { gauges }) };
 }
 
 function centreOf({ width, height }: ClipFormat): Point {
@@ -197,7 +233,9 @@ function centreOf({ width, height }: ClipFormat): Point {
 
 function differOnlyInParams(a: Job, b: Job): boolean {
   const isSameMethod = 'method' in a.run && 'method' in b.run && a.run.method === b.run.method;
-  return isSameMethod && JSON.stringify(a.source) === JSON.stringify(b.source);
+  return (
+    isSameMethod && !a.run.after && !b.run.after && JSON.stringify(a.source) === JSON.stringify(b.source)
+  );
 }
 
 const SHARE_INTERVAL_MS = 160;

@@ -1,19 +1,16 @@
-import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import type { Clip } from '../../core/picture/clip.ts';
 import { counted } from '../../core/trace/wording.ts';
 import { findMethod } from '../../lab/catalogue.ts';
 import type { Source } from '../../lab/experiment.ts';
-import { frameInName, readMaskFiles, readTrueMasks } from '../../lab/mask-files.ts';
+import { frameInName, readMaskFiles, readEveryMask } from '../../lab/mask-files.ts';
 import { startSegmentRun, type SegmentedFrame } from '../../lab/runs/segment-run.ts';
 import { totalsOf, type FrameSummary } from '../../lab/summary.ts';
-import type { Entry } from '../../media/byte-source.ts';
 import { isPictureName } from '../../media/folder.ts';
-import { maskFileName, picturesAmong, unpacked } from '../../media/masks.ts';
-import { attempt, openFile } from '../files.ts';
+import { maskFileName } from '../../media/masks.ts';
 import { openInput, selectionFrom, withInputOptions, type InputOptions } from '../input.ts';
-import { folderEntries } from '../open-path.ts';
+import { maskFiles } from '../masks.ts';
 import { writeFolder } from '../output-folder.ts';
 import { paramsFrom, withSettingsOptions, type SettingsOptions } from '../settings.ts';
 import { printResult, showProgress, warnLater } from '../terminal.ts';
@@ -28,18 +25,13 @@ interface Options extends InputOptions, SettingsOptions {
 
 type FrameReport = FrameSummary & Pick<SegmentedFrame, 'remark' | 'landmarks'>;
 
-async function maskFiles(path: string): Promise<Entry[]> {
-  const isFolder = attempt(`read ${path}`, () => statSync(path)).isDirectory();
-  return isFolder ? picturesAmong(folderEntries(path)) : unpacked(await openFile(path));
-}
-
 async function masksFrom(options: Options, clip: Clip): Promise<Pick<Source, 'masks' | 'trueMasks'>> {
   const { mask, truth } = options;
   const selection = selectionFrom(options);
   const frameOf = mask !== undefined && isPictureName(mask) ? (): number => 0 : frameInName;
   return {
     masks: mask === undefined ? undefined : readMaskFiles(await maskFiles(mask), frameOf, clip, selection),
-    trueMasks: truth === undefined ? undefined : readTrueMasks(await maskFiles(truth), clip, selection),
+    trueMasks: truth === undefined ? undefined : readEveryMask(await maskFiles(truth), clip, selection),
   };
 }
 

@@ -1,29 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hash } from '../../media/scenes/textures.ts';
-import { heap, kernels, type Kernels } from './kernels.ts';
-import * as definitions from './plain/index.ts';
-
-const plain = Object.fromEntries(
-  Object.entries(definitions).map(([name, define]) => [
-    name,
-    (define as (...all: unknown[]) => unknown).bind(undefined, heap),
-  ]),
-) as Kernels;
-
-function expectSame(run: (table: Kernels) => unknown) {
-  expect(heap.scope(() => run(kernels))).toEqual(heap.scope(() => run(plain)));
-}
-
-/** Random samples, and the extremes that would overflow a lane. */
-const filler = fc.oneof(
-  fc.integer().map((seed) => (i: number) => 256 * hash(i, seed, 0)),
-  fc.integer().map((seed) => (i: number) => (hash(i, seed, 0) < 0.5 ? 0 : 255)),
-  fc.constantFrom(0, 255).map((value) => () => value),
-);
-const store = (length: number, fill: (i: number) => number) =>
-  heap.store(new Uint8Array(length).map((_, i) => fill(i)));
-const between = (min: number, max: number) => fc.integer({ min, max });
+import { between, expectSame, filler, store } from '../../../test/kernels.ts';
+import { heap } from './kernels.ts';
 
 describe('each SIMD kernel equals its plain definition', () => {
   it('sadSurface', () => {

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.ts';
 import type { Flow } from './flow.ts';
 import type { Size } from './geometry.ts';
+import type { ObjectMap } from './partition.ts';
 import type { Picture, Plane } from './picture.ts';
 
 /** Frames per second as an exact fraction, such as 30000/1001. */
@@ -17,6 +18,8 @@ export interface ClipFormat extends Size {
 /** A sequence with random access. Frames are read or made on demand, so a long clip costs no memory. */
 export interface Clip extends ClipFormat {
   frame(index: number): Picture;
+  /** The objects in a frame, for methods that take masks. Without it, the frame is one object. */
+  readonly objects?: (index: number) => ObjectMap;
   /** Present on generated scenes, and on a pair of frames whose true flow was loaded. */
   readonly truth?: GroundTruth;
 }

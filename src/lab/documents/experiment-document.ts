@@ -10,9 +10,11 @@ import {
   methodRun,
   QUALITY_MEASURES,
   type Experiment,
+  type MethodSetup,
   type RunSpec,
+  type Source,
 } from '../experiment.ts';
-import { findMethod, type MethodKind } from '../catalogue.ts';
+import { findMethod, methodsOfKind, type MethodKind } from '../catalogue.ts';
 import { MASK_CODING } from '../mask-set.ts';
 import { check, type DocumentKind } from './envelope.ts';
 
@@ -27,6 +29,12 @@ const maskSet = z.strictObject({
   coding: z.literal(MASK_CODING),
   ...size,
   frames: z.record(z.string().check(z.regex(/^(0|[1-9]\d{0,6})$/)), z.string()),
+});
+
+const setup = z.strictObject({
+  method: z.string(),
+  preset: optional(z.string()),
+  params: optional(z.record(z.string(), value)),
 });
 
 // What decides a result is strict, so that a misspelt key cannot pass unnoticed.
@@ -63,14 +71,17 @@ const source = z.strictObject({
   ),
   masks: optional(maskSet),
   trueMasks: optional(maskSet),
+  objects: optional(
+    z.union([z.enum(['none', 'true']), setup], 'expected "none", "true" or a segmentation method'),
+  ),
 });
 
-const methodRunSchema = z.strictObject({
-  method: z.string(),
-  preset: optional(z.string()),
-  params: optional(z.record(z.string(), value)),
+const methodRunSchema = z.extend(setup, { after: optional(setup) });
+const fileRunSchema = z.strictObject({
+  file: z.strictObject(file),
+  measured: z._default(z.boolean(), true),
+  after: optional(setup),
 });
-const fileRunSchema = z.strictObject({ file: z.strictObject(file), measured: z._default(z.boolean(), true) });
 
 const view = z.partial(
   z.object({
@@ -129,12 +140,26 @@ export type ExperimentInput = Omit<z.input<typeof body>, 'live' | 'runs'> & {
   readonly runs?: readonly RunInput[];
 };
 
+function readSetup({ method, preset, params }: z.output<typeof setup>, kind?: MethodKind): MethodSetup {
+  return methodRun(findMethod(method, kind).id, preset, params);
+}
+
 function readRun(place: string, given: unknown, kind?: MethodKind): RunSpec {
   return withContext(place, () => {
-    if (typeof given === 'object' && given && 'file' in given) return check(fileRunSchema, given);
-    const { method, preset, params } = check(methodRunSchema, given);
-    return methodRun(findMethod(method, kind).id, preset, params);
+    const isFile = typeof given === 'object' && given && 'file' in given;
+    const { after, ...own } = isFile ? check(fileRunSchema, given) : check(methodRunSchema, given);
+    const later = after && { after: withContext('after', () => readSetup(after, 'downstream')) };
+    if ('file' in own) return { ...own, ...later };
+    // Shape coders stand on the codecs' bench.
+    const isShape = kind === 'codec' && methodsOfKind('shape').some(({ id }) => id === own.method);
+    return { ...readSetup(own, isShape ? 'shape' : kind), ...later };
   });
+}
+
+function readSource({ objects, ...rest }: z.output<typeof source>): Source {
+  if (objects === undefined) return rest;
+  if (typeof objects === 'string') return { ...rest, objects };
+  return { ...rest, objects: withContext('source.objects', () => readSetup(objects, 'segment')) };
 }
 
 export function readExperiment(json: unknown): Experiment {
@@ -143,7 +168,7 @@ export function readExperiment(json: unknown): Experiment {
   const live = (bench: keyof Experiment['live'], kind?: MethodKind): RunSpec =>
     given.live?.[bench] === undefined ? usual.live[bench] : readRun(`live.${bench}`, given.live[bench], kind);
   return {
-    source: given.source,
+    source: readSource(given.source),
     live: {
       encode: live('encode', 'codec'),
       motion: live('motion', 'motion'),

@@ -29,8 +29,8 @@ export function readMeasure({ of, key, run = 0 }: Measure, outcomes: readonly Ou
   }
   const counted = of === 'clip' ? frames : frames.filter(({ index }) => index === trace?.frame);
   if (counted.length === 0) return undefined;
-  const { bitsPerFrame, ...totals } = totalsOf(counted, frameRate);
-  const value = new Map(Object.entries({ ...bitsPerFrame, ...totals })).get(key);
+  const { bitsPerFrame, readings, ...totals } = totalsOf(counted, frameRate);
+  const value = new Map(Object.entries({ ...bitsPerFrame, ...readings, ...totals })).get(key);
   return value === undefined ? undefined : String(Number(value.toFixed(2))).replace('Infinity', '∞');
 }
 

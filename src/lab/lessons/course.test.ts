@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { nodeSources } from '../../../test/sources.ts';
 import { isRelevant, type Param, type ParamValue } from '../../core/method/params.ts';
 import { clamp } from '../../core/picture/geometry.ts';
-import { findMethod } from '../catalogue.ts';
 import type { Experiment, MethodRun, RunSpec } from '../experiment.ts';
+import { schemaOf, settingsOf, withSettings } from '../run-settings.ts';
 import { finish } from '../runs/run.ts';
 import { startRun } from '../runs/start.ts';
 import { checkAnswer, numberIn, readMeasure, type Outcome } from './answers.ts';
@@ -31,18 +31,29 @@ function valuesOf(param: Param): ParamValue[] {
   if (param.type === 'text') return [`${'a'.repeat(45)}b`];
   if (param.type === 'switch') return [true, false];
   if ('choices' in param) return param.choices.map(({ value }) => value);
-  return [8, 4, 2, 12, 20, 31, 3, 6, 1, 60].filter((value) => value >= param.min && value <= param.max);
+  const spread = [0, 0.1, 0.3, 0.6, 1].map((share) => param.min + share * (param.max - param.min));
+  return [
+    8,
+    4,
+    2,
+    12,
+    20,
+    31,
+    3,
+    6,
+    1,
+    60,
+    ...(param.type === 'integer' ? spread.map(Math.round) : spread),
+  ].filter((value) => value >= param.min && value <= param.max);
 }
 
 /** The run with one of the step's controls moved, and then with two. */
 function* attemptsOn(run: MethodRun, { controls }: Step): Generator<MethodRun> {
-  const { params } = findMethod(run.method);
+  const params = schemaOf(run);
   const moves = (from: MethodRun) =>
     controls
-      .filter((key) => isRelevant(params[key], from.params))
-      .flatMap((key) =>
-        valuesOf(params[key]).map((value) => ({ ...from, params: { ...from.params, [key]: value } })),
-      );
+      .filter((key) => isRelevant(params[key], settingsOf(from)))
+      .flatMap((key) => valuesOf(params[key]).map((value) => withSettings(from, { [key]: value })));
   yield* moves(run);
   if (controls.length > 1) yield* moves(run).flatMap(moves);
 }
@@ -54,7 +65,7 @@ describe.each(COURSE)('the lesson $title', ({ steps }) => {
     const runs = bench === 'compare' ? experiment.runs : [experiment.live[bench]];
     const outcomes = await Promise.all(runs.map((run) => outcomeOf(experiment, run, question)));
     const edited = bench === 'compare' ? compare.selected : 0;
-    expect(Object.keys((runs[edited] as MethodRun).params)).toEqual(expect.arrayContaining([...controls]));
+    expect(Object.keys(settingsOf(runs[edited]))).toEqual(expect.arrayContaining([...controls]));
     if (bench !== 'compare') expect(outcomes[0].trace?.stages.map(({ id }) => id)).toContain(stages[bench]);
 
     if (question?.kind === 'number') {

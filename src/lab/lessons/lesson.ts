@@ -4,7 +4,7 @@ import type { Experiment } from '../experiment.ts';
 /** Something that the screen shows, and that a question can be about. */
 export interface Measure {
   /**
-   * `frame`: "psnrY", "bits", "endpointError" or a kind of bits, of the frame on screen. `clip`: "psnrY", "kbps" or
+   * `frame`: "psnrY", "bits", "endpointError", a kind of bits or a gauge, of the frame on screen. `clip`: "psnrY", "kbps" or
    * "endpointError", of the whole run. `layer`: the figure of the layer with this id. `fact`: the inspector's row with this label.
    */
   readonly of: 'frame' | 'clip' | 'layer' | 'fact';

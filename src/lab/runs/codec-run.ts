@@ -1,7 +1,7 @@
 /** An encoder or a decoder at work. It keeps summaries, bytes and checkpoints; traces are computed again from those. */
 import { concatenate } from '../../core/entropy/bits.ts';
 import { InputError } from '../../core/input-error.ts';
-import type { Codec, CodedUnit, Coder } from '../../core/method/codec.ts';
+import type { Codec, CodedUnit, Coder, Gauge } from '../../core/method/codec.ts';
 import type { Clip, ClipFormat } from '../../core/picture/clip.ts';
 import type { Point } from '../../core/picture/geometry.ts';
 import { pictureBytes, PLANE_NAMES, type Picture } from '../../core/picture/picture.ts';
@@ -23,6 +23,7 @@ interface Checkpoint {
 
 export class CodecRun implements Run {
   readonly format: ClipFormat;
+  readonly gauges?: readonly Gauge[];
   readonly firstFrame = 0;
   readonly summaries: FrameSummary[] = [];
   readonly warnings: string[] = [];
@@ -43,6 +44,7 @@ export class CodecRun implements Run {
     private readonly verifier?: Pick<Codec, 'createDecoder'>,
   ) {
     this.format = coder.format;
+    this.gauges = coder.gauges;
     this.spacing = Math.ceil((this.format.frameCount * pictureBytes(this.format)) / CHECKPOINT_BYTES);
     this.checkpoints = [{ done: 0, coder: coder.fork() }];
   }

@@ -1,3 +1,4 @@
+import type { Gauge } from '../../core/method/codec.ts';
 import type { Params } from '../../core/method/params.ts';
 import type { ClipFormat } from '../../core/picture/clip.ts';
 import type { Point } from '../../core/picture/geometry.ts';
@@ -15,6 +16,7 @@ export interface Run {
   /** The id of its method, or of the codec that its stream turned out to have. */
   readonly method: string | undefined;
   readonly format: ClipFormat;
+  readonly gauges?: readonly Gauge[];
   /** The first frame that has a result. */
   readonly firstFrame: number;
   /** Grows as the work goes on, in display order. */

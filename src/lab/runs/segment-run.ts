@@ -67,7 +67,7 @@ export class SegmentRun implements Run {
   }
 
   /** Every frame once. A tracker works back from the first marked frame before it goes on from there. */
-  *frames(): Generator<SegmentedFrame> {
+  *frames(): Generator<SegmentedFrame, undefined> {
     const origin = this.role === 'tracker' ? (this.marks.at(0) ?? 0) : 0;
     const first = this.segment(origin, undefined);
     yield first;

@@ -7,8 +7,8 @@ import {
   type Params,
   type ParamValue,
 } from '../../core/method/params.ts';
-import { findMethod } from '../catalogue.ts';
 import type { Experiment, RunSpec, SweepAxis } from '../experiment.ts';
+import { schemaOf, settingsOf, withSettings } from '../run-settings.ts';
 
 const MAX_POINTS = 10_000;
 
@@ -21,14 +21,13 @@ export interface SweepPoint {
 }
 
 export function paramOf(run: RunSpec, key: string): Param | undefined {
-  const params = 'method' in run ? findMethod(run.method).params : {};
+  const params = schemaOf(run);
   return Object.hasOwn(params, key) ? params[key] : undefined;
 }
 
 /** A setting that is swept must matter, so what it depends on is switched to suit it, unless that is swept too. */
 function withValues(run: RunSpec, axes: readonly SweepAxis[], values: SweepPoint['values']): RunSpec {
-  if (!('method' in run)) return run;
-  let params: Params = run.params;
+  let params: Params = settingsOf(run);
   const swept: Record<string, ParamValue> = {};
   axes.forEach(({ key }, axis) => {
     const [param, value] = [paramOf(run, key), values[axis]];
@@ -40,7 +39,7 @@ function withValues(run: RunSpec, axes: readonly SweepAxis[], values: SweepPoint
     );
     params = { ...params, ...Object.fromEntries(unmet.map(([other, allowed]) => [other, allowed[0]])) };
   });
-  return { ...run, params: { ...params, ...swept } };
+  return withSettings(run, { ...params, ...swept });
 }
 
 /** Run by run, with the first axis changing fastest. Without a sweep, each run is one point. */

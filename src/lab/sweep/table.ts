@@ -1,6 +1,6 @@
 /** A sweep's results as a table with units. The browser and the command line both write this one. */
 import { writeCsv, type Cell } from '../../media/csv.ts';
-import { findMethod } from '../catalogue.ts';
+import { findMethod, writesStream } from '../catalogue.ts';
 import { changedSettings } from '../describe.ts';
 import type { RunSpec, SweepAxis } from '../experiment.ts';
 import type { Totals } from '../summary.ts';
@@ -9,7 +9,7 @@ import type { SweepPoint } from './points.ts';
 function bitKindsOf(run: RunSpec): string[] {
   if (!('method' in run)) return [];
   const method = findMethod(run.method);
-  return method.kind === 'codec' ? method.bitKinds.map(({ id }) => id) : ['motion'];
+  return writesStream(method) ? method.bitKinds.map(({ id }) => id) : ['motion'];
 }
 
 /** Points without a result are left out. The columns do not depend on that, so the tables of shards can be joined. */
@@ -36,8 +36,8 @@ export function sweepCsv(
     const totals = results[index];
     if (!totals) return [];
     const { frames, bits, kbps, psnrY, meanPsnrY, psnrU, psnrV, ssimY, endpointError, bitsPerFrame } = totals;
-    const [method, settings] =
-      'method' in run ? [run.method, changedSettings(run).join(' ')] : [run.file.name, ''];
+    const method = 'method' in run ? run.method : run.file.name;
+    const settings = [...(run.after ? [`after=${run.after.method}`] : []), ...changedSettings(run)].join(' ');
     return [
       [
         ...[index, base, method, ...values, frames, bits || undefined, kbps || undefined],

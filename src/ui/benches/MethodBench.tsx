@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { methodsOfKind, type MethodKind } from '../../lab/catalogue.ts';
+import { CATALOGUE, methodsOfKind, writesStream, type MethodKind } from '../../lab/catalogue.ts';
 import { MAX_RUNS, type LiveBench } from '../../lab/experiment.ts';
 import { Timeline } from '../charts/Timeline.tsx';
 import { showDialog } from '../shell/dialogs.ts';
@@ -37,7 +37,7 @@ export function MethodBench({ bench, kind, title }: Props): ReactElement {
             )}
             <RunSettings
               title={title}
-              methods={methodsOfKind(kind)}
+              methods={kind === 'codec' ? CATALOGUE.filter(writesStream) : methodsOfKind(kind)}
               shown={live}
               onChange={(run) => setLiveRun(bench, run)}
             />

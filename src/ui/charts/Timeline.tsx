@@ -8,6 +8,7 @@ import { useSize } from '../controls/useSize.ts';
 import { ChartExport } from '../export/ChartExport.tsx';
 import { Credit } from '../footage/Credit.tsx';
 import { Swatch } from '../layers/Legend.tsx';
+import { chartTone } from '../layers/palette.ts';
 import { changeView, useView } from '../store/experiment.ts';
 import { stepFrame, togglePlaying, usePlayback } from '../store/navigation.ts';
 import { bitKindsOf, isCodec } from './bit-kinds.ts';
@@ -31,7 +32,7 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
   const [watch, size] = useSize();
   const isPlaying = usePlayback((playback) => playback.isPlaying);
   const lead = runs.at(0)?.result;
-  const { method, firstFrame = 0, format } = lead?.extent ?? {};
+  const { method, firstFrame = 0, format, gauges } = lead?.extent ?? {};
   const frameCount = format?.frameCount ?? 1;
   const frame = clamp(
     useView((view) => view.frame),
@@ -42,12 +43,15 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
   const curves = useLagging(latest);
   const x = frameScale(size.width, frameCount);
   const isAboutMasks = method !== undefined && findMethod(method).kind === 'segment';
-  const measures = isAboutMasks ? curveMeasures(curves) : [];
+  const measures = isAboutMasks
+    ? curveMeasures(curves)
+    : (gauges ?? []).map(({ label, tone }) => ({ label, colour: chartTone(tone) }));
   const kinds = bitKindsOf(method);
   const svg = useRef<SVGSVGElement>(null);
   const hasCurves = !isBare && !(method && findMethod(method).kind === 'study');
   const legend = [
-    ...(isAboutMasks ? measures.map(({ label, colour }) => ({ name: label, colour })) : runs),
+    ...(isAboutMasks ? [] : runs),
+    ...measures.map(({ label, colour }) => ({ name: label, colour })),
     ...(kinds.length > 1 ? kinds : []).map(({ id, colour }) => ({ name: `${id} bits`, colour })),
   ];
 
@@ -116,7 +120,14 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
             {isAboutMasks ? (
               <MaskChart size={size} frameCount={frameCount} curves={curves} svg={svg} />
             ) : (
-              <TimelineChart size={size} frameCount={frameCount} curves={curves} method={method} svg={svg} />
+              <TimelineChart
+                size={size}
+                frameCount={frameCount}
+                curves={curves}
+                method={method}
+                gauges={gauges}
+                svg={svg}
+              />
             )}
             <div className="playhead" style={{ left: x(frame), bottom: CHART_MARGIN.bottom }} />
             <input

@@ -1,8 +1,10 @@
-import { extent, format, line, max, quantile, scaleLinear, type ScaleLinear } from 'd3';
+import { extent, format, line, max, quantile, scaleLinear, type Line, type ScaleLinear } from 'd3';
 import { memo, type ReactElement, type RefObject } from 'react';
+import type { Gauge } from '../../core/method/codec.ts';
 import { psnrOf } from '../../core/metrics/psnr.ts';
 import type { Size } from '../../core/picture/geometry.ts';
 import type { FrameSummary } from '../../lab/summary.ts';
+import { chartTone } from '../layers/palette.ts';
 import type { RunResult } from '../store/results.ts';
 import { bitKindsOf } from './bit-kinds.ts';
 
@@ -81,40 +83,65 @@ interface Props {
   /** The first has its bits stacked by kind; the others' bits are lines. */
   readonly curves: readonly Curve[];
   readonly method: string | undefined;
+  /** Of the first curve. */
+  readonly gauges?: readonly Gauge[];
   readonly svg: RefObject<SVGSVGElement | null>;
 }
 
-/** PSNR above, bits below, on one axis of frames. */
+/** The bottom and top of each strip that is wanted, from the top down. They share the height equally. */
+function stripsOf(height: number, wanted: readonly boolean[]): [number, number][] {
+  const step =
+    (height - CHART_MARGIN.top - CHART_MARGIN.bottom + GAP) / Math.max(1, wanted.filter(Boolean).length);
+  return wanted.map((_, index) => {
+    const top = CHART_MARGIN.top + step * wanted.slice(0, index).filter(Boolean).length;
+    return [top + step - GAP, top];
+  });
+}
+
+function readingOf({ id }: Gauge): (frame: FrameSummary) => number {
+  return (frame) => frame.readings?.[id] ?? NaN;
+}
+
+/** PSNR, then any gauges, then bits, on one axis of frames. */
 export const TimelineChart = memo(function TimelineChart({
   size: { width, height },
   frameCount,
   curves,
   method,
+  gauges = [],
   svg,
 }: Props): ReactElement {
   const everything = curves.flatMap(({ frames, staleFrames }) => [
     ...frames,
     ...staleFrames.slice(frames.length),
   ]);
-  const [lowest, highest = 0] = extent(everything.map(psnrOfFrame).filter(Number.isFinite));
-  const bottom = height - CHART_MARGIN.bottom;
+  const inDecibels = gauges.filter(({ unit }) => unit === 'dB');
+  const others = gauges.filter(({ unit }) => unit !== 'dB');
+  const valuesOf = (picks: readonly ((frame: FrameSummary) => number)[]): number[] =>
+    picks.flatMap((pick) => everything.map(pick)).filter(Number.isFinite);
+  const [lowest, highest = 0] = extent(valuesOf([psnrOfFrame, ...inDecibels.map(readingOf)]));
   const hasBits = everything.some((frame) => frame.bits > 0);
-  const split =
-    lowest === undefined ? CHART_MARGIN.top : hasBits ? (CHART_MARGIN.top + bottom + GAP) / 2 : bottom + GAP;
+  const [psnrStrip, gaugeStrip, bitStrip] = stripsOf(height, [
+    lowest !== undefined,
+    others.length > 0,
+    hasBits,
+  ]);
   const x = frameScale(width, frameCount);
-  const psnr = scaleLinear(
-    [Math.floor(lowest ?? 0), Math.floor(highest) + 1],
-    [split - GAP, CHART_MARGIN.top],
-  );
+  const psnr = scaleLinear([Math.floor(lowest ?? 0), Math.floor(highest) + 1], psnrStrip);
+  const limits = others.flatMap(({ limit }) => limit ?? []);
+  const [least = 0, most = 0] = extent([0, ...limits, ...valuesOf(others.map(readingOf))]);
+  const level = scaleLinear([least, most || 1], gaugeStrip);
   // An intra frame would dwarf the rest, so the scale ends a little above the ordinary frames.
   const allBits = everything.map((frame) => frame.bits);
   const ceiling = Math.min(max(allBits) ?? 0, 1.6 * (quantile(allBits, 0.9) ?? 0)) || 1;
-  const bits = scaleLinear([0, ceiling], [bottom, split]).clamp(true);
+  const bits = scaleLinear([0, ceiling], bitStrip).clamp(true);
 
-  const psnrLine = line<FrameSummary>(
-    (frame) => x(frame.index),
-    (frame) => psnr(psnrOfFrame(frame)),
-  ).defined((frame) => Number.isFinite(psnrOfFrame(frame)));
+  const lineOf = (scale: Scale, pick: (frame: FrameSummary) => number): Line<FrameSummary> =>
+    line<FrameSummary>(
+      (frame) => x(frame.index),
+      (frame) => scale(pick(frame)),
+    ).defined((frame) => Number.isFinite(pick(frame)));
+  const psnrLine = lineOf(psnr, psnrOfFrame);
   const bitsLine = line<FrameSummary>(
     (frame) => x(frame.index),
     (frame) => bits(frame.bits),
@@ -130,20 +157,37 @@ export const TimelineChart = memo(function TimelineChart({
       return <path key={id} data-bits={id} fill={colour} d={bars.join('')} />;
     });
 
-  const [lead, ...others] = curves;
+  const [lead, ...pinned] = curves;
   return (
     <svg ref={svg} width={width} height={height} role="img" aria-label="PSNR and bits of every frame">
       {lowest !== undefined && <ValueAxis scale={psnr} label="dB" width={width} tick={String} />}
       {ceiling > 1 && <ValueAxis scale={bits} label="bits" width={width} tick={format('~s')} />}
+      {others.length > 0 && (
+        <ValueAxis scale={level} label={others[0].unit} width={width} tick={format('~s')} />
+      )}
+      {limits.map((limit, index) => (
+        <g key={index} className="axis event">
+          <line x1={CHART_MARGIN.left} x2={width - CHART_MARGIN.right} y1={level(limit)} y2={level(limit)} />
+        </g>
+      ))}
       <FrameAxis x={x} size={{ width, height }} />
+      {gauges.map((gauge) => (
+        <path
+          key={gauge.id}
+          className="curve"
+          data-gauge={gauge.id}
+          stroke={chartTone(gauge.tone)}
+          d={lineOf(gauge.unit === 'dB' ? psnr : level, readingOf(gauge))(lead.frames) ?? ''}
+        />
+      ))}
       <g className="stale">{stacks(lead.staleFrames.slice(lead.frames.length))}</g>
       <g className="bars">{stacks(lead.frames)}</g>
       {lead.frames
         .filter((frame) => frame.bits > ceiling)
         .map(({ index }) => (
-          <path key={index} className="overflow" d={`M${x(index) - 4} ${split - 1}l4 -5l4 5Z`} />
+          <path key={index} className="overflow" d={`M${x(index) - 4} ${bitStrip[1] - 1}l4 -5l4 5Z`} />
         ))}
-      {others.map(({ frames, colour }, index) => (
+      {pinned.map(({ frames, colour }, index) => (
         <path key={index} className="curve" stroke={colour} d={bitsLine(frames) ?? ''} />
       ))}
       {curves.map(({ frames, staleFrames, colour }, index) => (

@@ -1,4 +1,4 @@
-import { findMethod } from '../../lab/catalogue.ts';
+import { findMethod, writesStream } from '../../lab/catalogue.ts';
 import { chartTone } from '../layers/palette.ts';
 
 export interface ColouredBitKind {
@@ -9,14 +9,14 @@ export interface ColouredBitKind {
 
 /** A run without a method is a clip that was coded elsewhere. */
 export function isCodec(methodId: string | undefined): boolean {
-  return methodId === undefined || findMethod(methodId).kind === 'codec';
+  return methodId === undefined || writesStream(findMethod(methodId));
 }
 
 /** What a method's bits are spent on, in stacking order. */
 export function bitKindsOf(methodId: string | undefined): ColouredBitKind[] {
   if (methodId === undefined) return [];
   const method = findMethod(methodId);
-  if (method.kind === 'study' || method.kind === 'segment') return [];
   if (method.kind === 'motion') return [{ id: 'motion', colour: chartTone('blue'), help: 'The vectors.' }];
+  if (!writesStream(method)) return [];
   return method.bitKinds.map(({ id, tone, help }) => ({ id, help, colour: chartTone(tone) }));
 }

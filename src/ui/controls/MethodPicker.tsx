@@ -20,7 +20,7 @@ export function MethodPicker({ title, methods, chosen, onChange }: Props): React
     setOpen(false);
     if (id !== chosen) onChange(methodRun(id));
   };
-  if (!methods.some(({ family }) => family)) {
+  if (new Set(methods.map(headingOf)).size === 1) {
     return (
       <Menu name={title} className="button wide" button={label}>
         {methods.map(({ id, title: name, summary }) => (
@@ -56,7 +56,11 @@ export function MethodPicker({ title, methods, chosen, onChange }: Props): React
   );
 }
 
-const KIND_HEADINGS: Readonly<Partial<Record<MethodKind, string>>> = { codec: 'Codecs', study: 'Studies' };
+const KIND_HEADINGS: Readonly<Partial<Record<MethodKind, string>>> = {
+  codec: 'Codecs',
+  shape: 'Shape coders',
+  study: 'Studies',
+};
 
 function headingOf({ family, kind }: LabMethod): string {
   return family ?? KIND_HEADINGS[kind] ?? 'Others';

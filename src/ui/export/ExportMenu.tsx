@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { findMethod } from '../../lab/catalogue.ts';
+import { findMethod, writesStream } from '../../lab/catalogue.ts';
 import { EXPERIMENT_FILE } from '../../lab/command-line.ts';
 import { documentText } from '../../lab/documents/envelope.ts';
 import { EXPERIMENT } from '../../lab/documents/experiment-document.ts';
@@ -16,12 +16,17 @@ export function saveExperiment(): void {
   download(EXPERIMENT_FILE, documentText(EXPERIMENT, useExperiment.getState()), 'application/json');
 }
 
-const CLIP_NAMES = { codec: 'The decoded clip', motion: 'The prediction', segment: 'The cut-out' };
+const CLIP_NAMES = {
+  codec: 'The decoded clip',
+  shape: 'The decoded shapes',
+  motion: 'The prediction',
+  segment: 'The cut-out',
+};
 
 function RunExports({ run: { slot, name, result } }: { run: BenchRun }): ReactElement | null {
   const id = result.extent?.method;
   const method = id === undefined ? undefined : findMethod(id);
-  if (!result.extent || method?.kind === 'study') return null;
+  if (!result.extent || method?.kind === 'study' || method?.kind === 'downstream') return null;
   const clip = CLIP_NAMES[method?.kind ?? 'codec'];
   const save = (product: Product, extension: string): void =>
     attempt(async () => download(fileName(extension, id ?? 'decoded'), await saveProduct(slot, product)));
@@ -35,7 +40,7 @@ function RunExports({ run: { slot, name, result } }: { run: BenchRun }): ReactEl
 
   return (
     <MenuGroup title={name}>
-      {method?.kind === 'codec' && (
+      {method && writesStream(method) && (
         <MenuItem title="The stream" onSelect={() => save('stream', method.extension)} />
       )}
       {method?.kind === 'segment' && (

@@ -39,7 +39,7 @@ export function FrameFacts({ result, frame }: { result: RunResult; frame: number
         shape?.[key] !== undefined && { label, value: shown(summary?.[key], format), help },
     ),
     Boolean(shape?.bits) && {
-      label: kinds.length === 1 ? 'Vector bits' : 'Bits',
+      label: isCodec(extent?.method) ? 'Bits' : 'Vector bits',
       value: shown(summary?.bits, whole),
       help: 'Counted from a real stream.',
     },
@@ -48,6 +48,13 @@ export function FrameFacts({ result, frame }: { result: RunResult; frame: number
       value: shown(summary && (summary.bitsBy[id] ?? 0), whole),
       help,
       colour,
+    })),
+    ...(extent?.gauges ?? []).map(({ id, label, unit, help }) => ({
+      label,
+      value: shown(summary?.readings?.[id], (value) =>
+        unit === 'dB' ? decibels(value, 2) : `${whole(value)} ${unit}`,
+      ),
+      help,
     })),
     decoderAgrees !== undefined && {
       label: 'Decoder output',

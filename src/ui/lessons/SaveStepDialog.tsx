@@ -1,9 +1,9 @@
 import { useState, type FormEvent, type ReactElement } from 'react';
 import { InputError } from '../../core/input-error.ts';
 import { isRelevant } from '../../core/method/params.ts';
-import { findMethod } from '../../lab/catalogue.ts';
 import { MAX_STEPS, MAX_TEXT, MAX_TITLE } from '../../lab/documents/lesson-document.ts';
 import type { Measure, Step } from '../../lab/lessons/lesson.ts';
+import { schemaOf, settingsOf } from '../../lab/run-settings.ts';
 import { usePair } from '../benches/compare/pair.ts';
 import { useBenchRuns } from '../benches/useBenchRuns.ts';
 import { Modal } from '../controls/Modal.tsx';
@@ -28,12 +28,11 @@ export default function SaveStepDialog(): ReactElement {
   const { selected } = usePair();
   const position = useView((view) => (view.bench === 'compare' ? selected : 0));
   const run = useBenchRuns().at(position)?.run;
-  const params =
-    run && 'method' in run
-      ? Object.entries(findMethod(run.method).params).filter(
-          ([, param]) => !param.advanced && isRelevant(param, run.params),
-        )
-      : [];
+  const params = run
+    ? Object.entries(schemaOf(run)).filter(
+        ([, param]) => !param.advanced && isRelevant(param, settingsOf(run)),
+      )
+    : [];
 
   function save(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();

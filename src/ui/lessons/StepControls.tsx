@@ -1,18 +1,17 @@
 import type { ReactElement } from 'react';
 import { isRelevant } from '../../core/method/params.ts';
-import { findMethod } from '../../lab/catalogue.ts';
-import { usePair } from '../benches/compare/pair.ts';
+import { schemaOf, settingsOf } from '../../lab/run-settings.ts';
 import { ParamControl } from '../controls/ParamControl.tsx';
-import { setLiveRun, setRun, useExperiment, useView } from '../store/experiment.ts';
+import { changeSetting, editedRun } from '../store/edited-run.ts';
+import { useExperiment } from '../store/experiment.ts';
 
-/** The controls of a few settings: of the live run or, on the Compare bench, of the selected one. */
+/** The controls of a few settings of the run that is being edited. */
 export function StepControls({ keys }: { keys: readonly string[] }): ReactElement | null {
-  const bench = useView((view) => view.bench);
-  const { selected } = usePair();
-  const run = useExperiment(({ live, runs }) => (bench === 'compare' ? runs.at(selected) : live[bench]));
-  if (!run || !('method' in run)) return null;
-  const shown = Object.entries(findMethod(run.method).params).filter(
-    ([key, param]) => keys.includes(key) && isRelevant(param, run.params),
+  const run = useExperiment(editedRun);
+  if (!run) return null;
+  const settings = settingsOf(run);
+  const shown = Object.entries(schemaOf(run)).filter(
+    ([key, param]) => keys.includes(key) && isRelevant(param, settings),
   );
   return (
     <div className="step-controls">
@@ -20,12 +19,8 @@ export function StepControls({ keys }: { keys: readonly string[] }): ReactElemen
         <ParamControl
           key={key}
           param={param}
-          value={run.params[key]}
-          onChange={(value) => {
-            const changed = { ...run, params: { ...run.params, [key]: value } };
-            if (bench === 'compare') setRun(selected, changed);
-            else setLiveRun(bench, changed);
-          }}
+          value={settings[key]}
+          onChange={(value) => changeSetting(key, value)}
         />
       ))}
     </div>

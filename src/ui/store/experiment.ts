@@ -1,5 +1,6 @@
 /** The experiment on screen. Everything that a link brings back is here, and nothing else. */
 import { create } from 'zustand';
+import { findMethod } from '../../lab/catalogue.ts';
 import {
   DEFAULT_EXPERIMENT,
   MAX_RUNS,
@@ -10,6 +11,7 @@ import {
   type ScreenView,
   type Source,
 } from '../../lab/experiment.ts';
+import { objectSupplyOf } from '../../lab/object-supply.ts';
 import { keepFiles, recallFiles } from './files.ts';
 
 export const useExperiment = create<Experiment>(() => DEFAULT_EXPERIMENT);
@@ -45,12 +47,19 @@ export function setLiveRun(bench: LiveBench, run: RunSpec): void {
   useExperiment.setState(({ live }) => ({ live: { ...live, [bench]: run } }));
 }
 
-/** Zoom and selection belong to the old picture, so they are reset. */
+export function changeMasks(change: Pick<Source, 'masks' | 'trueMasks' | 'objects'>): void {
+  useExperiment.setState(({ source }) => ({ source: { ...source, ...change } }));
+}
+
+/** Zoom and selection belong to the old picture, so they are reset. A method that needs no marks goes on supplying objects. */
 export function setSource(source: Source): void {
-  useExperiment.setState(({ view }) => ({
-    source,
-    view: { ...view, zoom: WHOLE_PICTURE, focus: undefined },
-  }));
+  useExperiment.setState(({ source: { objects }, view }) => {
+    const goesOn = typeof objects === 'object' && findMethod(objects.method, 'segment').role !== 'tracker';
+    return {
+      source: goesOn && objectSupplyOf(source) === 'none' ? { objects, ...source } : source,
+      view: { ...view, zoom: WHOLE_PICTURE, focus: undefined },
+    };
+  });
 }
 
 export function addRun(run: RunSpec): void {

@@ -98,7 +98,7 @@ class RemoteRun {
       .call((lab) => lab.start(slot, job, proxy(report)))
       .then((extent) => {
         const isNew = JSON.stringify(extent) !== JSON.stringify(resultOf(slot).extent);
-        if (isNew && isCurrent()) updateResult(slot, { extent });
+        if (extent && isNew && isCurrent()) updateResult(slot, { extent });
       }, this.failure());
   }
 

@@ -4,6 +4,7 @@ import type { ExperimentInput } from '../../documents/experiment-document.ts';
 import type { Measure } from '../lesson.ts';
 
 type SourceInput = ExperimentInput['source'];
+type RunInput = NonNullable<ExperimentInput['runs']>[number];
 type ViewInput = NonNullable<ExperimentInput['view']>;
 
 export function sample(id: string, frames?: number): SourceInput {
@@ -27,6 +28,16 @@ export function showing(
     live: { learn: { method, params } },
     view: { bench: 'learn', stages: { learn: stage }, ...view },
   };
+}
+
+/** A codec, and then a method that works on its stream. Controls name that one's settings as in "after.kbps". */
+export function following(
+  source: SourceInput,
+  run: RunInput,
+  stage: string,
+  view: ViewInput = {},
+): ExperimentInput {
+  return { source, live: { learn: run }, view: { bench: 'learn', stages: { learn: stage }, ...view } };
 }
 
 export function comparing(

@@ -3,18 +3,20 @@ import { isRelevant } from '../../../core/method/params.ts';
 import { findMethod } from '../../../lab/catalogue.ts';
 import { describeValue } from '../../../lab/describe.ts';
 import type { RunSpec } from '../../../lab/experiment.ts';
+import { AFTER, schemaOf, settingsOf } from '../../../lab/run-settings.ts';
 import { totalsOf } from '../../../lab/summary.ts';
 import { DataTable } from '../../controls/DataTable.tsx';
 import { Swatch } from '../../layers/Legend.tsx';
 import type { BenchRun } from '../useBenchRuns.ts';
 
 /** The settings that have an effect, in words, by their labels. */
-function settingsOf(run: RunSpec): Map<string, string> {
-  if (!('method' in run)) return new Map();
-  const relevant = Object.entries(findMethod(run.method).params).filter(([, param]) =>
-    isRelevant(param, run.params),
+function wordedSettings(run: RunSpec): Map<string, string> {
+  const settings = settingsOf(run);
+  const relevant = Object.entries(schemaOf(run)).filter(([, param]) => isRelevant(param, settings));
+  const labelOf = (key: string, label: string): string => (key.startsWith(AFTER) ? `Then: ${label}` : label);
+  return new Map(
+    relevant.map(([key, param]) => [labelOf(key, param.label), describeValue(param, settings[key])]),
   );
-  return new Map(relevant.map(([key, param]) => [param.label, describeValue(param, run.params[key])]));
 }
 
 const MEASURES = [
@@ -28,7 +30,7 @@ const MEASURES = [
 
 /** Each run's totals over the clip, beside only those settings in which the runs differ. */
 export function RunTable({ runs }: { runs: readonly BenchRun[] }): ReactElement {
-  const settings = runs.map(({ run }) => settingsOf(run));
+  const settings = runs.map(({ run }) => wordedSettings(run));
   const labels = [...new Set(settings.flatMap((each) => [...each.keys()]))];
   const differing = labels.filter(
     (label) => new Set(settings.flatMap((each) => each.get(label) ?? [])).size > 1,

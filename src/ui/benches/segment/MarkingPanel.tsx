@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
+import { CATALOGUE, takesMasks } from '../../../lab/catalogue.ts';
 import { framesOf, withoutMask } from '../../../lab/mask-set.ts';
 import { Menu, MenuItem } from '../../controls/Menu.tsx';
 import { ParamControl } from '../../controls/ParamControl.tsx';
 import { Segmented } from '../../controls/Segmented.tsx';
 import { useSourceInfo } from '../../footage/useSourceInfo.ts';
-import { useExperiment } from '../../store/experiment.ts';
+import { changeMasks, useExperiment } from '../../store/experiment.ts';
 import { attempt } from '../../store/notices.ts';
 import type { RunResult } from '../../store/results.ts';
-import { applyStroke, changeMasks, chooseTool, track, useMarking } from './marking.ts';
+import { applyStroke, chooseTool, handTo, track, useMarking } from './marking.ts';
 import { exportMarkedMasks, importMasks, importTrueMasks } from './mask-transfer.ts';
 
 const TOOLS = [
@@ -72,6 +73,11 @@ export function MarkingPanel({ result: { trace } }: { result: RunResult }): Reac
         <button className="button" disabled={!canTrack} onClick={track}>
           Track
         </button>
+        <Menu button="Code">
+          {CATALOGUE.filter(takesMasks).map(({ id, title, summary }) => (
+            <MenuItem key={id} title={title} detail={summary} onSelect={() => handTo(id)} />
+          ))}
+        </Menu>
         <Menu button="Masks">
           {selected && (
             <MenuItem

@@ -1,10 +1,11 @@
 /** Marking objects: the chosen tool, and the edits that it makes to the experiment's masks. */
 import { create } from 'zustand';
 import type { Point } from '../../../core/picture/geometry.ts';
-import { findMethod, methodsOfKind } from '../../../lab/catalogue.ts';
-import { methodRun, type Source } from '../../../lab/experiment.ts';
+import { findMethod } from '../../../lab/catalogue.ts';
+import { methodRun } from '../../../lab/experiment.ts';
 import { maskAt, withMask } from '../../../lab/mask-set.ts';
-import { chooseStage, setLiveRun, useExperiment } from '../../store/experiment.ts';
+import { usualSegmenter } from '../../../lab/object-supply.ts';
+import { changeMasks, changeView, chooseStage, setLiveRun, useExperiment } from '../../store/experiment.ts';
 import { togglePlaying, usePlayback } from '../../store/navigation.ts';
 import { resultOf } from '../../store/results.ts';
 import { brushed, withRegions } from './stroke.ts';
@@ -18,10 +19,6 @@ interface Marking {
 }
 
 export const useMarking = create<Marking>(() => ({ tool: 'regions', object: 1, diameter: 9 }));
-
-export function changeMasks(change: Pick<Source, 'masks' | 'trueMasks'>): void {
-  useExperiment.setState(({ source }) => ({ source: { ...source, ...change } }));
-}
 
 /** Edits the objects on screen, and keeps them as that frame's mask. The trace may lag behind an earlier stroke. */
 export function applyStroke(points: readonly Point[]): void {
@@ -51,10 +48,16 @@ export function chooseTool(change: Partial<Marking>): void {
 export function track(): void {
   const { live, source } = useExperiment.getState();
   if (!source.masks) applyStroke([]);
-  const isTracker = ({ role }: { role: string }): boolean => role === 'tracker';
-  const [usual] = methodsOfKind('segment').filter(isTracker);
-  if (!('method' in live.segment && isTracker(findMethod(live.segment.method, 'segment'))))
-    setLiveRun('segment', methodRun(usual.id));
+  if (!('method' in live.segment && findMethod(live.segment.method, 'segment').role === 'tracker'))
+    setLiveRun('segment', usualSegmenter('tracker'));
   chooseStage('segment', 'objects');
   if (!usePlayback.getState().isPlaying) togglePlaying();
+}
+
+/** Makes what this bench shows the objects of a method that takes masks, and goes to that. */
+export function handTo(method: string): void {
+  const { segment } = useExperiment.getState().live;
+  if ('method' in segment) changeMasks({ objects: segment });
+  setLiveRun('encode', methodRun(method));
+  changeView({ bench: 'encode' });
 }

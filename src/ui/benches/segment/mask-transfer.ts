@@ -1,15 +1,14 @@
 /** Masks from the user's files, and to them. */
 import type { ClipFormat } from '../../../core/picture/clip.ts';
 import { MARKED_MASKS_FILE } from '../../../lab/command-line.ts';
-import { frameInName, readMaskFiles, readTrueMasks, zipMasks } from '../../../lab/mask-files.ts';
+import { frameInName, readMaskFiles, readEveryMask, zipMasks } from '../../../lab/mask-files.ts';
 import { framesOf, maskAt } from '../../../lab/mask-set.ts';
 import { memorySource, type Entry } from '../../../media/byte-source.ts';
 import { isPictureName } from '../../../media/folder.ts';
 import { picturesAmong, unpacked, writeMask } from '../../../media/masks.ts';
 import { pickFiles } from '../../controls/pick-files.ts';
 import { download } from '../../export/download.ts';
-import { useExperiment } from '../../store/experiment.ts';
-import { changeMasks } from './marking.ts';
+import { changeMasks, useExperiment } from '../../store/experiment.ts';
 
 const PICKER = { accept: '.png,.pgm,.bmp,.jpg,.zip', multiple: true };
 
@@ -33,7 +32,7 @@ export async function importTrueMasks(clip: ClipFormat): Promise<void> {
   const files = await pickFiles(PICKER);
   if (files.length > 0)
     changeMasks({
-      trueMasks: readTrueMasks(await entriesOf(files), clip, useExperiment.getState().source.selection),
+      trueMasks: readEveryMask(await entriesOf(files), clip, useExperiment.getState().source.selection),
     });
 }
 

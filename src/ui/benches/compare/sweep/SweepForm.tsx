@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
 import { messageOf } from '../../../../core/input-error.ts';
 import type { Param, ParamValue } from '../../../../core/method/params.ts';
-import { findMethod } from '../../../../lab/catalogue.ts';
 import type { Sweep, SweepAxis } from '../../../../lab/experiment.ts';
+import { schemaOf } from '../../../../lab/run-settings.ts';
 import { parseValues, sweepPoints } from '../../../../lab/sweep/points.ts';
 import { useExperiment } from '../../../store/experiment.ts';
 import type { BenchRun } from '../../useBenchRuns.ts';
@@ -10,9 +10,7 @@ import type { BenchRun } from '../../useBenchRuns.ts';
 /** The settings of the runs that a sweep varies, by key. */
 function paramsOf(runs: readonly BenchRun[], only: number | undefined): Map<string, Param> {
   const varied = runs.filter((_, index) => only === undefined || index === only);
-  return new Map(
-    varied.flatMap(({ run }) => ('method' in run ? Object.entries(findMethod(run.method).params) : [])),
-  );
+  return new Map(varied.flatMap(({ run }) => Object.entries(schemaOf(run))));
 }
 
 function usualValues(param: Param): ParamValue[] {
