@@ -2,6 +2,16 @@
 // `npm run bench -- --write` runs all, and puts the table into docs/results.md.
 import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable, replacePart } from '../markdown.ts';
+import * as channel from '../parts/channel.ts';
+import * as mesh from '../parts/mesh.ts';
+import * as mpeg from '../parts/mpeg.ts';
+import * as objects from '../parts/objects.ts';
+import * as regions from '../parts/regions.ts';
+import * as scalable from '../parts/scalable.ts';
+import * as shapes from '../parts/shapes.ts';
+import * as transcode from '../parts/transcode.ts';
+import * as tuned from '../parts/tuned.ts';
+import * as wavelet from '../parts/wavelet.ts';
 import { benchH263 } from './h263.ts';
 import type { Benchmark, Measurement } from './measure.ts';
 import { benchEstimators } from './estimators.ts';
@@ -22,6 +32,16 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   screen: benchScreen,
   sweep: benchSweep,
   scaling: benchScaling,
+  ...shapes.BENCH_GROUPS,
+  ...regions.BENCH_GROUPS,
+  ...objects.BENCH_GROUPS,
+  ...tuned.BENCH_GROUPS,
+  ...wavelet.BENCH_GROUPS,
+  ...mesh.BENCH_GROUPS,
+  ...mpeg.BENCH_GROUPS,
+  ...channel.BENCH_GROUPS,
+  ...transcode.BENCH_GROUPS,
+  ...scalable.BENCH_GROUPS,
 };
 
 const writes = process.argv.includes('--write');

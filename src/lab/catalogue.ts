@@ -12,6 +12,16 @@ import type { StudyMethod } from '../core/method/study.ts';
 import { MOTION_METHODS } from '../core/motion/methods.ts';
 import { SEGMENT_METHODS } from '../core/segment/methods.ts';
 import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
+import * as channel from './parts/channel.ts';
+import * as mesh from './parts/mesh.ts';
+import * as mpeg from './parts/mpeg.ts';
+import * as objects from './parts/objects.ts';
+import * as regions from './parts/regions.ts';
+import * as scalable from './parts/scalable.ts';
+import * as shapes from './parts/shapes.ts';
+import * as transcode from './parts/transcode.ts';
+import * as tuned from './parts/tuned.ts';
+import * as wavelet from './parts/wavelet.ts';
 
 export type LabMethod = CodingMethod | DownstreamMethod | MotionMethod | SegmentMethod | StudyMethod;
 export type MethodKind = LabMethod['kind'];
@@ -29,6 +39,16 @@ export const CATALOGUE: readonly LabMethod[] = [
   entropyStudy,
   predictionStudy,
   messageStudy,
+  ...shapes.METHODS,
+  ...regions.METHODS,
+  ...objects.METHODS,
+  ...tuned.METHODS,
+  ...wavelet.METHODS,
+  ...mesh.METHODS,
+  ...mpeg.METHODS,
+  ...channel.METHODS,
+  ...transcode.METHODS,
+  ...scalable.METHODS,
 ];
 
 /** What a method is first compared with: the first of these that it is not itself. */

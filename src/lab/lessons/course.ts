@@ -13,6 +13,16 @@ import { smoothing } from './course/smoothing.ts';
 import { tracking } from './course/tracking.ts';
 import { transform } from './course/transform.ts';
 import type { Lesson } from './lesson.ts';
+import * as channelPart from './parts/channel.ts';
+import * as meshPart from './parts/mesh.ts';
+import * as mpegPart from './parts/mpeg.ts';
+import * as objectsPart from './parts/objects.ts';
+import * as regionsPart from './parts/regions.ts';
+import * as scalablePart from './parts/scalable.ts';
+import * as shapesPart from './parts/shapes.ts';
+import * as transcodePart from './parts/transcode.ts';
+import * as tunedPart from './parts/tuned.ts';
+import * as waveletPart from './parts/wavelet.ts';
 
 // prettier-ignore
 export const COURSE: readonly Lesson[] = [
@@ -28,4 +38,14 @@ export const COURSE: readonly Lesson[] = [
   objectsAgainstBlocks,
   clustering,
   tracking,
+  ...shapesPart.LESSONS,
+  ...regionsPart.LESSONS,
+  ...objectsPart.LESSONS,
+  ...tunedPart.LESSONS,
+  ...waveletPart.LESSONS,
+  ...meshPart.LESSONS,
+  ...mpegPart.LESSONS,
+  ...channelPart.LESSONS,
+  ...transcodePart.LESSONS,
+  ...scalablePart.LESSONS,
 ].map(readLesson);

@@ -1,0 +1,3 @@
+import type { LessonInput } from '../../documents/lesson-document.ts';
+
+export const LESSONS: readonly LessonInput[] = [];

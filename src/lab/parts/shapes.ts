@@ -1,0 +1,3 @@
+import type { LabMethod } from './kinds.ts';
+
+export const METHODS: readonly LabMethod[] = [];
