@@ -16,30 +16,65 @@ const STEP_Y = [0, 1, 0, -1];
 const RIGHT_X = [0, -1, -1, 0];
 const RIGHT_Y = [0, 0, -1, -1];
 
-/** The outer outline of each region, one pixel edge per step. */
-export function traceOutlines(mask: Mask): Polygon[] {
-  const { width, height, data } = mask;
+/** The outline that runs east along the top of the pixel `first`, one pixel edge per step. */
+function follow({ width, height, data }: Mask, first: number): Polygon {
   const isSet = (x: number, y: number): boolean =>
     x >= 0 && y >= 0 && x < width && y < height && data[y * width + x] === 1;
-  return findRegions(mask).map(([{ start: first }]) => {
-    const start = { x: first % width, y: Math.floor(first / width) };
-    const outline: Point[] = [];
-    let { x, y } = start;
-    let heading = 0;
-    do {
-      outline.push({ x, y });
-      x += STEP_X[heading];
-      y += STEP_Y[heading];
-      const left = (heading + 3) & 3;
-      if (!isSet(x + RIGHT_X[heading], y + RIGHT_Y[heading])) heading = (heading + 1) & 3;
-      else if (isSet(x + RIGHT_X[left], y + RIGHT_Y[left])) heading = left;
-    } while (x !== start.x || y !== start.y);
-    return outline;
-  });
+  const start = { x: first % width, y: Math.floor(first / width) };
+  const outline: Point[] = [];
+  let { x, y } = start;
+  let heading = 0;
+  do {
+    outline.push({ x, y });
+    x += STEP_X[heading];
+    y += STEP_Y[heading];
+    const left = (heading + 3) & 3;
+    if (!isSet(x + RIGHT_X[heading], y + RIGHT_Y[heading])) heading = (heading + 1) & 3;
+    else if (isSet(x + RIGHT_X[left], y + RIGHT_Y[left])) heading = left;
+  } while (x !== start.x || y !== start.y || heading !== 0);
+  return outline;
+}
+
+/** The outer outline of each region. */
+export function traceOutlines(mask: Mask): Polygon[] {
+  return findRegions(mask).map(([{ start }]) => follow(mask, start));
+}
+
+/** The outlines of the regions and, anticlockwise, of their holes. */
+export function traceAllOutlines(mask: Mask): Polygon[] {
+  const { width, data } = mask;
+  const isFollowed = new Uint8Array(data.length);
+  const outlines: Polygon[] = [];
+  for (let i = 0; i < data.length; i++) {
+    if (data[i] !== 1 || isFollowed[i] || (i >= width && data[i - width] === 1)) continue;
+    const outline = follow(mask, i);
+    outline.forEach(({ x, y }, index) => {
+      if (outline[(index + 1) % outline.length].x > x) isFollowed[y * width + x] = 1;
+    });
+    outlines.push(outline);
+  }
+  return outlines;
+}
+
+export function isHole(polygon: Polygon): boolean {
+  const doubleArea = polygon.reduce((sum, from, index) => {
+    const to = polygon[(index + 1) % polygon.length];
+    return sum + from.x * to.y - to.x * from.y;
+  }, 0);
+  return doubleArea < 0;
 }
 
 /** The pixels whose centres the polygons wind around. Vertices must be pixel corners of the picture. */
 export function fillPolygons(polygons: readonly Polygon[], size: Size): Mask {
+  return fill(polygons, size, 1);
+}
+
+/** Like `fillPolygons`, but an anticlockwise polygon only ever cuts out, even where it juts out of its region. */
+export function fillWithHoles(polygons: readonly Polygon[], size: Size): Mask {
+  return fill(polygons, size, 0);
+}
+
+function fill(polygons: readonly Polygon[], size: Size, anticlockwiseValue: number): Mask {
   const { width, height } = size;
   // Where each row's winding number changes.
   const crossings = new Int16Array((width + 1) * height);
@@ -59,7 +94,7 @@ export function fillPolygons(polygons: readonly Polygon[], size: Size): Mask {
   for (let y = 0; y < height; y++) {
     for (let x = 0, winding = 0; x < width; x++) {
       winding += crossings[y * (width + 1) + x];
-      data[y * width + x] = winding === 0 ? 0 : 1;
+      data[y * width + x] = winding === 0 ? 0 : winding > 0 ? 1 : anticlockwiseValue;
     }
   }
   return { width, height, data };

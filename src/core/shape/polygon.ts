@@ -46,7 +46,7 @@ export function approximateOutline(
   }));
 }
 
-function squaredDistance(a: Point, b: Point): number {
+export function squaredDistance(a: Point, b: Point): number {
   return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
 }
 
@@ -107,7 +107,12 @@ function snapToOutline(outline: Polygon, predicted: readonly Point[]): Map<numbe
 }
 
 /** The point between two corners that most exceeds the tolerance, if any does. */
-function worstPoint(outline: Polygon, start: number, end: number, tolerance: Tolerance): number | undefined {
+export function worstPoint(
+  outline: Polygon,
+  start: number,
+  end: number,
+  tolerance: Tolerance,
+): number | undefined {
   const from = outline[start];
   const to = outline[end];
   const sideX = to.x - from.x;

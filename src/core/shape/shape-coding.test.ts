@@ -6,6 +6,10 @@ import { BitReader, BitWriter } from '../entropy/bits.ts';
 import type { Mask } from '../picture/mask.ts';
 import { createCaeModels, readCae, writeCae } from './cae/cae.ts';
 import { createChainModels, readPartition, writePartition } from './chain.ts';
+import { fillWithHoles, isHole, traceAllOutlines } from './contour.ts';
+import { createLayeredModels, readLayered, writeLayered } from './layered/layered.ts';
+import { LAYER_TOLERANCES, polygonsUpTo, type LayeredShape } from './layered/outline.ts';
+import { farthestBeyond } from './layered/refine.ts';
 import { connectedPartition } from './regions.ts';
 
 const RUNS = { seed: 8, numRuns: 60 };
@@ -57,6 +61,55 @@ describe('chain codes', () => {
       const models = createChainModels(memory);
       for (const partition of partitions)
         expect(readPartition(decoder, models, partition).labels.join()).toBe(partition.labels.join());
+    });
+    fc.assert(property, RUNS);
+  });
+});
+
+describe('outlines with holes', () => {
+  it('run anticlockwise around a hole, and clockwise around an island in it', () => {
+    const data = Uint8Array.from('11111 10001 10101 10001 11111'.replaceAll(' ', ''), Number);
+    const outlines = traceAllOutlines({ width: 5, height: 5, data });
+    expect(outlines.map((outline) => [outline.length, isHole(outline)])).toEqual([
+      [20, false],
+      [4, false],
+      [12, true],
+    ]);
+  });
+});
+
+describe('layered polygons', () => {
+  const plain = (shape: LayeredShape) =>
+    JSON.stringify(shape.map(({ vertices }) => vertices.map(({ x, y, layer }) => [x, y, layer])));
+
+  it('decode as they were sent, keep each tolerance, and give every pixel in the last layer', () => {
+    const property = fc.property(objectMaps(1, 70), (masks) => {
+      const [sent, decoder] = written((coder) => {
+        const models = createLayeredModels();
+        let previous: LayeredShape | undefined;
+        return masks.map((mask) => (previous = writeLayered(coder, models, mask, { previous })));
+      });
+      const models = createLayeredModels();
+      let previous: LayeredShape | undefined;
+      sent.forEach((shape, index) => {
+        previous = readLayered(decoder, models, masks[index], { previous });
+        expect(plain(previous)).toBe(plain(shape));
+        expect(worstPart(fillWithHoles(polygonsUpTo(previous, 3), masks[index]), masks[index])).toBe(0);
+        const strays = [0, 1, 2].flatMap((layer) =>
+          polygonsUpTo(shape, layer).flatMap((polygon, k) =>
+            polygon.flatMap(
+              ({ place }, i) =>
+                farthestBeyond(
+                  shape[k].traced!.points,
+                  place,
+                  polygon[(i + 1) % polygon.length].place,
+                  LAYER_TOLERANCES[layer],
+                ) ?? [],
+            ),
+          ),
+        );
+        expect(strays).toEqual([]);
+      });
     });
     fc.assert(property, RUNS);
   });
