@@ -1,8 +1,8 @@
 /** Hu's improved SA-SPECK (section 6.5.2): every subband starts as a set, and each decision is coded in the context of its neighbours. */
+import type { TwoWay } from '../../../entropy/two-way.ts';
 import { cellIndex, type Band } from './bands.ts';
-import { Contexts, type Channel } from './channel.ts';
 import type { Pyramid } from './plane-coder.ts';
-import { REFINEMENT_PRIORS, SIGN_PRIORS, SIGNIFICANCE_PRIORS } from './priors.ts';
+import { Contexts, REFINEMENT_PRIORS, SIGN_PRIORS, SIGNIFICANCE_PRIORS } from './priors.ts';
 import { isParentSignificant, quadtreesOf, type Tier } from './quadtree.ts';
 import { OCCASIONS, QuadtreeCoder } from './speck.ts';
 
@@ -18,12 +18,12 @@ function crowdOf(along: number, across: number, diagonal: number): number {
 }
 
 export class ImprovedSpeck extends QuadtreeCoder {
-  readonly significance = new Contexts(SIGNIFICANCE_PRIORS.map((percent) => percent / 100));
-  readonly signs = new Contexts(SIGN_PRIORS.map((percent) => percent / 100));
-  readonly refinements = new Contexts(REFINEMENT_PRIORS.map((percent) => percent / 100));
+  readonly significance = new Contexts(SIGNIFICANCE_PRIORS);
+  readonly signs = new Contexts(SIGN_PRIORS);
+  readonly refinements = new Contexts(REFINEMENT_PRIORS);
 
-  constructor(channel: Channel, pyramids: readonly Pyramid[]) {
-    super(channel);
+  constructor(io: TwoWay, pyramids: readonly Pyramid[]) {
+    super(io);
     for (const pyramid of pyramids) for (const root of quadtreesOf(pyramid).values()) this.wait(root, 0, 0);
   }
 
@@ -43,7 +43,7 @@ export class ImprovedSpeck extends QuadtreeCoder {
           : crowdOf(h, v, d);
     const label = crowd + (LABELS / 2) * isParentSignificant(tier, x, y);
     const situation = Math.min(order, SIZE_CLASSES - 1) * OCCASIONS + occasion;
-    return this.channel.code(this.significance, situation * LABELS + label, bit);
+    return this.significance.code(this.io, situation * LABELS + label, bit);
   }
 
   /** Tables B.4.2 and B.4.3: the neighbours predict a sign, and the stream says whether they were wrong. */
@@ -55,18 +55,18 @@ export class ImprovedSpeck extends QuadtreeCoder {
     const pattern = 3 * h + v;
     const predicted = Number(pattern < 0);
     const context = ORIENTATIONS[subband.orientation] * SIGN_LABELS + Math.abs(pattern);
-    return this.channel.code(this.signs, context, bit ^ predicted) ^ predicted;
+    return this.signs.code(this.io, context, bit ^ predicted) ^ predicted;
   }
 
   /** Table B.4.4, for a coefficient's first refinement. The later ones are all but even, and share a context. */
   protected codeRefinement({ magnitude, stride }: Band, at: number, plane: number, bit: number): number {
     const earlier = 2 << plane;
-    if (magnitude[at] >= 2 * earlier) return this.channel.code(this.refinements, 3, bit);
+    if (magnitude[at] >= 2 * earlier) return this.refinements.code(this.io, 3, bit);
     const neighbours =
       Number(magnitude[at - 1] >= earlier) +
       Number(magnitude[at + 1] >= earlier) +
       Number(magnitude[at - stride] >= earlier) +
       Number(magnitude[at + stride] >= earlier);
-    return this.channel.code(this.refinements, (neighbours + 1) >> 1, bit);
+    return this.refinements.code(this.io, (neighbours + 1) >> 1, bit);
   }
 }

@@ -1,6 +1,6 @@
 /** What the four embedded coders share: the list of significant coefficients, its refinement, and the accounts. */
+import type { TwoWay } from '../../../entropy/two-way.ts';
 import { estimateOf, type Band } from './bands.ts';
-import type { Channel } from './channel.ts';
 
 /** The bands of one object in one plane of one frame, from coarse to fine. */
 export type Pyramid = readonly Band[];
@@ -25,7 +25,7 @@ export abstract class PlaneCoder {
   private readonly foundBands: Band[] = [];
   private readonly foundAt: number[] = [];
 
-  constructor(protected readonly channel: Channel) {}
+  constructor(protected readonly io: TwoWay) {}
 
   /** The sorting pass: finds the coefficients whose first 1 is in `plane`. */
   protected abstract sort(plane: number): void;
@@ -33,7 +33,7 @@ export abstract class PlaneCoder {
   /** Gives each coefficient of each set that is still insignificant, with a number for that set. */
   abstract visitSets(visit: SetVisitor): void;
 
-  /** These two code a decision as `Channel.code` does. */
+  /** These two code a decision as `TwoWay.bit` does. */
   protected abstract codeIsNegative(band: Band, at: number, bit: number): number;
   protected abstract codeRefinement(band: Band, at: number, plane: number, bit: number): number;
 
@@ -56,7 +56,7 @@ export abstract class PlaneCoder {
   }
 
   protected chargeTo(owner: number): void {
-    const { position } = this.channel;
+    const { position } = this.io;
     while (this.bitsByOwner.length <= this.owner) this.bitsByOwner.push(0);
     this.bitsByOwner[this.owner] += position - this.charged;
     this.charged = position;
@@ -68,7 +68,7 @@ export abstract class PlaneCoder {
   }
 
   protected endPass(): void {
-    this.points.push({ bits: this.channel.position, gain: this.gain });
+    this.points.push({ bits: this.io.position, gain: this.gain });
   }
 
   /** Codes the sign of a coefficient that has just proved significant, and adds it to the list. */

@@ -1,6 +1,7 @@
 /** SA-SPECK (Hu, appendix B.3): sets of neighbouring coefficients are tested against each threshold, and quartered when they pass. */
+import { createBitModels } from '../../../entropy/binary.ts';
+import type { TwoWay } from '../../../entropy/two-way.ts';
 import { cellIndex, TRANSPARENT, type Band } from './bands.ts';
-import { evenContexts, type Channel } from './channel.ts';
 import { PlaneCoder, type Pyramid, type SetVisitor } from './plane-coder.ts';
 import { forEachCoefficient, quadtreesOf, type Tier } from './quadtree.ts';
 
@@ -105,12 +106,12 @@ const SETS = 3;
 
 /** Starts from the low band and the set I of everything else. Its adaptive models know nothing of a set's neighbours. */
 export class Speck extends QuadtreeCoder {
-  private readonly contexts = evenContexts(SETS + OCCASIONS);
+  private readonly contexts = createBitModels(SETS + OCCASIONS);
   /** The set I of each pyramid, as the bands that are left in it. */
   private readonly rests: Tier[][] = [];
 
-  constructor(channel: Channel, pyramids: readonly Pyramid[]) {
-    super(channel);
+  constructor(io: TwoWay, pyramids: readonly Pyramid[]) {
+    super(io);
     for (const pyramid of pyramids) {
       const roots = [...quadtreesOf(pyramid).values()];
       if (roots.length === 0) continue;
@@ -129,7 +130,7 @@ export class Speck extends QuadtreeCoder {
     while (rest.length > 0) {
       this.turnTo(rest[0].band);
       const bit = Number(rest.some((root) => root.peak[cellIndex(root, 0, 0)] > plane));
-      if (!this.channel.code(this.contexts, REST, bit)) return;
+      if (!this.io.bit(this.contexts, REST, bit)) return;
       const { level } = rest[0].band.subband;
       for (const root of rest.splice(0, rest.filter(({ band }) => band.subband.level === level).length))
         if (!this.test(root, 0, 0, WAITING, plane)) this.wait(root, 0, 0);
@@ -137,15 +138,15 @@ export class Speck extends QuadtreeCoder {
   }
 
   protected codeSignificance(_tier: Tier, _x: number, _y: number, occasion: number, bit: number): number {
-    return this.channel.code(this.contexts, SETS + occasion, bit);
+    return this.io.bit(this.contexts, SETS + occasion, bit);
   }
 
   protected codeIsNegative(_band: Band, _at: number, bit: number): number {
-    return this.channel.code(this.contexts, SIGN, bit);
+    return this.io.bit(this.contexts, SIGN, bit);
   }
 
   protected codeRefinement(_band: Band, _at: number, _plane: number, bit: number): number {
-    return this.channel.code(this.contexts, REFINEMENT, bit);
+    return this.io.bit(this.contexts, REFINEMENT, bit);
   }
 
   override visitSets(visit: SetVisitor): void {

@@ -1,6 +1,6 @@
 /** SA-SPIHT (Hu, appendix B.2): the sets are trees across the bands, and every decision is sent as a plain bit. */
+import type { TwoWay } from '../../../entropy/two-way.ts';
 import type { Band } from './bands.ts';
-import type { Channel } from './channel.ts';
 import { PlaneCoder, type Pyramid, type SetVisitor } from './plane-coder.ts';
 import { forEachDescendant, OUTSIDE, peakOf, treesOf, type TreeNode } from './trees.ts';
 
@@ -15,8 +15,8 @@ export class Spiht extends PlaneCoder {
   private pixels: TreeNode[];
   private sets: TreeSet[];
 
-  constructor(channel: Channel, pyramids: readonly Pyramid[]) {
-    super(channel);
+  constructor(io: TwoWay, pyramids: readonly Pyramid[]) {
+    super(io);
     const roots = pyramids.flatMap(treesOf);
     this.pixels = roots.filter(({ at }) => at !== OUTSIDE);
     this.sets = roots.filter(({ offspring }) => offspring.length > 0).map((node) => ({ node, type: 'A' }));
@@ -33,7 +33,7 @@ export class Spiht extends PlaneCoder {
 
   private testPixel(node: TreeNode, plane: number): boolean {
     this.turnTo(node.band);
-    if (!this.channel.plain(Number(peakOf(node) > plane))) return false;
+    if (!this.io.uniform(2, Number(peakOf(node) > plane))) return false;
     this.admit(node.band, node.at, plane);
     return true;
   }
@@ -43,7 +43,7 @@ export class Spiht extends PlaneCoder {
     this.turnTo(node.band);
     const isSignificant =
       type === 'A' ? peakBelow > plane : offspring.some((child) => child.peakBelow > plane);
-    if (!this.channel.plain(Number(isSignificant))) return false;
+    if (!this.io.uniform(2, Number(isSignificant))) return false;
     const parents = offspring.filter((child) => child.offspring.length > 0);
     if (type === 'B') {
       for (const child of parents) this.sets.push({ node: child, type: 'A' });
@@ -56,11 +56,11 @@ export class Spiht extends PlaneCoder {
   }
 
   protected codeIsNegative(_band: Band, _at: number, bit: number): number {
-    return this.channel.plain(bit);
+    return this.io.uniform(2, bit);
   }
 
   protected codeRefinement(_band: Band, _at: number, _plane: number, bit: number): number {
-    return this.channel.plain(bit);
+    return this.io.uniform(2, bit);
   }
 
   visitSets(visit: SetVisitor): void {

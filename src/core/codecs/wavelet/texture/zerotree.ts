@@ -2,21 +2,21 @@
  * MPEG-4's still texture mode with its bi-level quantiser. The low band goes first, by DPCM. The other bands follow
  * plane by plane, tree by tree, and one symbol ends a branch that has nothing new: Shapiro's zerotree.
  */
-import { cellIndex, TRANSPARENT, type Band } from './bands.ts';
-import { evenContexts, type Channel } from './channel.ts';
+import { createBitModels } from '../../../entropy/binary.ts';
+import { createNumberModels, type TwoWay } from '../../../entropy/two-way.ts';
+import { cellIndex, MAX_PLANES, TRANSPARENT, type Band } from './bands.ts';
 import { PlaneCoder, type Pyramid, type SetVisitor } from './plane-coder.ts';
 import { forEachDescendant, OUTSIDE, peakOf, treesOf, type TreeNode } from './trees.ts';
 
-const PLANE_BITS = 5;
 const MAX_LEVELS = 16;
 
 export class Zerotree extends PlaneCoder {
   private readonly trees: TreeNode[];
   /** A node's type is two decisions: whether it has a value, and whether any descendant has. */
-  private readonly values = evenContexts(2 * MAX_LEVELS);
-  private readonly branches = evenContexts(4 * MAX_LEVELS);
-  private readonly refinements = evenContexts(1);
-  private readonly differences = evenContexts(12);
+  private readonly values = createBitModels(2 * MAX_LEVELS);
+  private readonly branches = createBitModels(4 * MAX_LEVELS);
+  private readonly refinements = createBitModels(1);
+  private readonly differences = createNumberModels();
   /** The nodes below which something is significant, now or before. */
   private readonly opened = new Set<TreeNode>();
   /** For each node, an encoder has a bit for every plane in which one of its descendants starts. */
@@ -25,18 +25,18 @@ export class Zerotree extends PlaneCoder {
 
   /** The low band is quantised in steps of 2 to the power `lowPlane`, which a decoder reads from the stream. */
   constructor(
-    channel: Channel,
+    io: TwoWay,
     pyramids: readonly Pyramid[],
     private readonly lowPlane: number,
   ) {
-    super(channel);
+    super(io);
     this.trees = pyramids.flatMap(treesOf).flatMap((root) => root.offspring);
     this.unsentLowBands = pyramids.map(([low]) => low);
   }
 
   protected sort(plane: number): void {
     if (this.unsentLowBands.length > 0) {
-      const lowPlane = Math.min(this.channel.plainNumber(this.lowPlane, PLANE_BITS), 29);
+      const lowPlane = this.io.uniform(MAX_PLANES, this.lowPlane);
       for (const band of this.unsentLowBands) this.codeLowBand(band, lowPlane);
       this.unsentLowBands = [];
     }
@@ -57,7 +57,7 @@ export class Zerotree extends PlaneCoder {
         const [a, b, c] = [levels[at - 1], levels[at - stride - 1], levels[at - stride]];
         const predicted = Math.abs(a - b) < Math.abs(b - c) ? c : a;
         levels[at] =
-          predicted + this.channel.signed(this.differences, sign[at] * (magnitude[at] >> plane) - predicted);
+          predicted + this.io.signed(this.differences, 0, sign[at] * (magnitude[at] >> plane) - predicted);
         magnitude[at] |= Math.abs(levels[at]) << plane;
         sign[at] = levels[at] < 0 ? -1 : 1;
         band.lowest[at] = plane;
@@ -72,13 +72,12 @@ export class Zerotree extends PlaneCoder {
     if (
       at !== OUTSIDE &&
       !band.significant[at] &&
-      this.channel.code(this.values, situation, Number(peakOf(node) > plane))
+      this.io.bit(this.values, situation, Number(peakOf(node) > plane))
     )
       this.admit(band, at, plane);
     if (offspring.length === 0) return;
     const hasValue = at === OUTSIDE ? 0 : band.significant[at];
-    if (!this.channel.code(this.branches, 2 * situation + hasValue, (this.startsBelow(node) >> plane) & 1))
-      return;
+    if (!this.io.bit(this.branches, 2 * situation + hasValue, (this.startsBelow(node) >> plane) & 1)) return;
     this.opened.add(node);
     for (const child of offspring) this.codeTree(child, plane);
   }
@@ -96,11 +95,11 @@ export class Zerotree extends PlaneCoder {
   }
 
   protected codeIsNegative(_band: Band, _at: number, bit: number): number {
-    return this.channel.plain(bit);
+    return this.io.uniform(2, bit);
   }
 
   protected codeRefinement(_band: Band, _at: number, _plane: number, bit: number): number {
-    return this.channel.code(this.refinements, 0, bit);
+    return this.io.bit(this.refinements, 0, bit);
   }
 
   visitSets(visit: SetVisitor): void {

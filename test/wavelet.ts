@@ -1,0 +1,63 @@
+/** The wavelet coders on the reference footage, for their tests and their published figures. */
+import { readFileSync } from 'node:fs';
+import { waveletMethod } from '../src/core/codecs/wavelet/method.ts';
+import { composeFrame, decodeTexture, encodeTexture, objectsOf } from '../src/core/codecs/wavelet/frame.ts';
+import type { StreamSettings } from '../src/core/codecs/wavelet/stream.ts';
+import { levelsFor } from '../src/core/codecs/wavelet/texture/object-planes.ts';
+import { lumaPsnr } from '../src/core/metrics/distortion.ts';
+import { psnrOf } from '../src/core/metrics/psnr.ts';
+import { areaOf, type Mask } from '../src/core/picture/mask.ts';
+import { maskOf } from '../src/core/picture/partition.ts';
+import { createPicture, type Picture } from '../src/core/picture/picture.ts';
+import { maskAt } from '../src/lab/mask-set.ts';
+import { clipOf } from './clips.ts';
+import { encode } from './coding.ts';
+import { dataPath } from './data.ts';
+import { davis } from './segmentation.ts';
+
+export type TextureCoder = StreamSettings['coder'];
+
+/** A 512×512 still with its grey levels as they are in the file. The lab's reader would narrow their range, which flatters PSNR. */
+export function greyStill(name: string): Picture {
+  const picture = createPicture({ width: 512, height: 512 });
+  picture.y.data.set(readFileSync(dataPath('stills', `${name}.pgm`)).subarray(-512 * 512));
+  return picture;
+}
+
+/** With all headers counted. */
+export async function stillPsnr(picture: Picture, settings: Record<string, unknown>): Promise<number> {
+  return lumaPsnr(picture, (await encode(waveletMethod, clipOf([picture]), settings)).frames[0].picture);
+}
+
+/** The luma and the true mask of a DAVIS sequence's first frame. */
+export function davisObject(name: string): { picture: Picture; mask: Mask } {
+  const { clip, masks } = davis(name);
+  return {
+    picture: { ...createPicture(clip), y: clip.frame(0).y },
+    mask: maskOf(maskAt(masks.trueMasks, 0)!),
+  };
+}
+
+/** As in Hu's tables: over the object's pixels, at bits per object pixel, with shape left out. */
+export function objectPsnr(picture: Picture, mask: Mask, coder: TextureCoder, bpp: number): number {
+  const format = clipOf([picture]);
+  const settings: StreamSettings = {
+    format,
+    coder,
+    filter: '9/7',
+    levels: levelsFor(picture),
+    content: 'objects',
+    step: 1,
+  };
+  const bytes = encodeTexture(
+    objectsOf(settings, mask, picture),
+    settings,
+    Math.floor((bpp * areaOf(mask)) / 8),
+  );
+  const objects = objectsOf(settings, mask);
+  decodeTexture(objects, settings, bytes);
+  const { data } = composeFrame(objects, settings).y;
+  return psnrOf(
+    data.reduce((sum, value, i) => sum + mask.data[i] * (value - picture.y.data[i]) ** 2, 0) / areaOf(mask),
+  );
+}
