@@ -1,1 +1,1 @@
-export {};
+export { matchNode, nodeSlopes, resample } from '../mesh.ts';

@@ -1,0 +1,102 @@
+/** Motion estimation for the quadrangle mesh, from coarse to fine, under a price for bits (Hu, section 7.2.2.2). */
+import { heap } from '../../../kernels/kernels.ts';
+import { matchNode, type Bargain } from '../hexagonal.ts';
+import { MeshMatcher } from '../matcher.ts';
+import { findSeeds, leapFor, type Seed } from '../seeds.ts';
+import { loneWinner, referencesOf, targetFor, type MotionFrames, type SearchSettings } from '../sides.ts';
+import { expectedBits } from '../vector-coding.ts';
+import { opposite } from './coding.ts';
+import { LevelSearch } from './level-search.ts';
+import { AT_REST, stillMotion, type QuadField, type QuadLayout, type QuadMotion } from './mesh.ts';
+import { chooseOverlaps } from './overlap.ts';
+
+const E = (globalThis as any).TUNE ?? {};
+export interface QuadSettings extends SearchSettings {
+  readonly overlap: boolean;
+}
+
+/** Rounds over all levels after the first, in which coarse nodes adapt to the finer ones. */
+const LATER_ROUNDS = E.rounds ?? 1;
+
+function matchGlobally(
+  { fields }: QuadMotion,
+  side: number,
+  matcher: MeshMatcher,
+  seeds: readonly Seed[],
+  bargain: Bargain,
+): void {
+  const cheapest = side === 0 ? AT_REST : opposite(fields[0].global);
+  const leap = leapFor(seeds, matcher, AT_REST, 0) ?? AT_REST;
+  const bits = (x: number, y: number): number => expectedBits(x - cheapest.x, y - cheapest.y);
+  matcher.refresh(2);
+  fields[side].global = matchNode(
+    matcher,
+    { window: matcher.everywhere, vector: AT_REST, cheapest, bits },
+    bargain,
+    [{ x: leap.x / bargain.precision, y: leap.y / bargain.precision }],
+  );
+}
+
+function expectedFieldBits({ offsets }: QuadField): number {
+  return offsets.flat().reduce((sum, { x, y }) => sum + expectedBits(x, y), 0);
+}
+
+export function estimateQuadMotion(
+  layout: QuadLayout,
+  frames: MotionFrames,
+  settings: QuadSettings,
+): { motion: QuadMotion; evaluations: number } {
+  return heap.scope(() => {
+    const target = targetFor(frames, settings);
+    const references = referencesOf(frames);
+    const isTwoSided = references.length > 1;
+    const motion = stillMotion(layout, isTwoSided ? ['left', 'right'] : ['left']);
+    const matchers = references.map((reference) => new MeshMatcher(target, reference));
+    const seeds = references.map((reference) =>
+      findSeeds(frames.current, reference, frames.mask, settings.range),
+    );
+    const levels = layout.levels.map((_, level) => new LevelSearch(layout, motion, matchers, level));
+
+    // Each side first looks for the true motion alone. Its error will count for less in the mean of two.
+    const alone = { ...settings, lambda: settings.lambda * (isTwoSided ? (E.alone ?? 2) : (E.first ?? 1)) };
+    const sweepTogether = (level: LevelSearch): void => {
+      if (isTwoSided) level.chooseMirroring();
+      matchers.forEach((matcher, side) => {
+        matcher.aim(matchers.at(1 - side));
+        level.sweep(side, settings);
+      });
+    };
+    matchers.forEach((matcher, side) => matchGlobally(motion, side, matcher, seeds[side], alone));
+    for (const level of levels) {
+      matchers.forEach((matcher, side) => {
+        matcher.refresh(level.rowStep);
+        matcher.aim();
+        level.leap(side, seeds[side], alone);
+        for (let k = 0; k < (E.uni ?? 1); k++) level.sweep(side, alone);
+      });
+      for (let k = 0; k < (E.bi ?? 1); k++) sweepTogether(level);
+    }
+    for (let round = 0; round < LATER_ROUNDS; round++) {
+      for (const level of levels) {
+        for (const matcher of matchers) matcher.refresh(level.rowStep);
+        sweepTogether(level);
+      }
+    }
+
+    const winner = loneWinner(
+      matchers,
+      motion.fields.map((field) => settings.lambda * expectedFieldBits(field)),
+    );
+    if (winner !== undefined) {
+      const lone = estimateQuadMotion(
+        layout,
+        { ...frames, left: references[winner], right: undefined },
+        settings,
+      );
+      return { ...lone, motion: { ...lone.motion, sides: [motion.sides[winner]] } };
+    }
+    for (const counts of motion.splits) counts.set(counts.map(Math.sign));
+    if (settings.overlap) chooseOverlaps(layout, motion, target, references, settings.lambda);
+    return { motion, evaluations: matchers.reduce((sum, { evaluations }) => sum + evaluations, 0) };
+  });
+}
