@@ -117,15 +117,14 @@ export function matchNode(
   weightStride: i32,
   columnCount: i32,
   rowCount: i32,
-  rowStep: i32,
+
   dx: f32,
   dy: f32,
   keep: i32,
 ): f32 {
   const corner = planes - 4 * (stride + 1);
   let sum = f32x4.splat(0);
-  for (let row = 0; row < rowCount; row += keep ? 1 : rowStep) {
-    const isSampled = (row & (rowStep - 1)) === 0;
+  for (let row = 0; row < rowCount; row++) {
     for (let column = 0; column < columnCount; column += 4) {
       const at = planes + 4 * (first + row * stride + column);
       const weight = v128.load(weights + 4 * (row * weightStride + column));
@@ -137,7 +136,7 @@ export function matchNode(
         v128.store(at + 2 * planeBytes, x);
         v128.store(at + 3 * planeBytes, y);
       }
-      if (!isSampled || !v128.any_true(counts)) continue;
+      if (!v128.any_true(counts)) continue;
       const predicted = inline.always(cubicAt(corner, stride, phased(x, width), phased(y, height), taps));
       if (keep)
         v128.store(at + 4 * planeBytes, v128.bitselect(predicted, v128.load(at + 4 * planeBytes), counts));
@@ -157,7 +156,7 @@ export function nodeSlopes(
   weightStride: i32,
   columnCount: i32,
   rowCount: i32,
-  rowStep: i32,
+
   sums: usize,
 ): void {
   const knees = f32x4.splat(knee);
@@ -167,7 +166,7 @@ export function nodeSlopes(
     xx = cost,
     xy = cost,
     yy = cost;
-  for (let row = 0; row < rowCount; row += rowStep) {
+  for (let row = 0; row < rowCount; row++) {
     for (let column = 0; column < columnCount; column += 4) {
       const at = planes + 4 * (first + row * stride + column);
       const weight = v128.load(weights + 4 * (row * weightStride + column));

@@ -60,7 +60,7 @@ function huber(error: number, knee: number): number {
 }
 
 /**
- * The cost of the window of a node that moves by (dx, dy), on every `rowStep`th row (a power of two). Each pixel moves by its
+ * The cost of the window of a node that moves by (dx, dy). Each pixel moves by its
  * weight times that; it counts if the weight is positive and its target is not NaN. `planes` holds, `planeBytes` apart: reference,
  * target, x and y of each pixel's match, prediction, and the gradient in x and y. `first` is the index of the window's corner,
  * and `columnCount` is a multiple of 4. `taps` has 4 for each of 64 phases. With `keep`, matches and prediction are updated.
@@ -79,7 +79,7 @@ export function matchNode(
   weightStride: number,
   columnCount: number,
   rowCount: number,
-  rowStep: number,
+
   dx: number,
   dy: number,
   keep: number,
@@ -96,7 +96,7 @@ export function matchNode(
         f(floats[ys + at] + f(weight * f(dy))),
       ];
       if (keep) [floats[xs + at], floats[ys + at]] = [matchX, matchY];
-      if (row % rowStep !== 0 || weight <= 0 || Number.isNaN(floats[targets + at])) continue;
+      if (weight <= 0 || Number.isNaN(floats[targets + at])) continue;
       const [x, y] = [phased(matchX, width), phased(matchY, height)];
       const corner = reference + ((y >> 6) - 1) * stride + (x >> 6) - 1;
       const [across, down] = [x, y].map((position) => taps / 4 + 4 * (position & 63));
@@ -125,12 +125,12 @@ export function nodeSlopes(
   weightStride: number,
   columnCount: number,
   rowCount: number,
-  rowStep: number,
+
   sums: number,
 ): void {
   const floats = floatsOf(heap);
   const lanes = Array.from({ length: 6 }, () => [0, 0, 0, 0]);
-  for (let row = 0; row < rowCount; row += rowStep) {
+  for (let row = 0; row < rowCount; row++) {
     for (let i = 0; i < columnCount; i++) {
       const [target, predicted, slopeX, slopeY] = [1, 4, 5, 6].map(
         (k) => floats[(planes + k * planeBytes) / 4 + first + row * stride + i],

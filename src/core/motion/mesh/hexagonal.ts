@@ -30,13 +30,18 @@ const MOST_MOVES = 4;
 /** Keeps a node in a flat area from running off. */
 const DAMPING = 0.05;
 
+function changeAfter({ pullX, pullY, xx, xy, yy }: Slopes, dx: number, dy: number): number {
+  return dx * (xx * dx + 2 * xy * dy - 2 * pullX) + dy * (yy * dy - 2 * pullY);
+}
+
 /** The vector that is best if the error is quadratic, unless that is the present one. */
 function propose(
   node: MovingNode,
   from: Point,
-  { pullX, pullY, xx, xy, yy }: Slopes,
+  slopes: Slopes,
   { lambda, precision }: Bargain,
 ): Point | undefined {
+  const { pullX, pullY, xx, xy, yy } = slopes;
   const reach = REACH / precision;
   const [a, c] = [xx + DAMPING, yy + DAMPING];
   let best: Point | undefined;
@@ -45,7 +50,7 @@ function propose(
     const x = from.x + clamp(Math.round(stepsX), -reach, reach);
     const y = from.y + clamp(Math.round(stepsY), -reach, reach);
     const [dx, dy] = [(x - from.x) * precision, (y - from.y) * precision];
-    const change = dx * (a * dx + 2 * xy * dy - 2 * pullX) + dy * (c * dy - 2 * pullY);
+    const change = changeAfter(slopes, dx, dy);
     if (change >= least) return;
     const cost = change + lambda * node.bits(x, y);
     if (cost < least && node.allows?.(x, y) !== false) [best, least] = [{ x, y }, cost];
@@ -79,8 +84,12 @@ export function matchNode(
       return false;
     const allowance = slopes.cost + lambda * (node.bits(vector.x, vector.y) - node.bits(x, y));
     const [dx, dy] = [(x - vector.x) * precision, (y - vector.y) * precision];
+    // Within a pixel, the gradient is good enough to rule a move out.
+    const isHopeless =
+      Math.max(Math.abs(dx), Math.abs(dy)) <= 1 && slopes.cost + changeAfter(slopes, dx, dy) / 2 > allowance;
     if (
       allowance <= 0 ||
+      isHopeless ||
       node.allows?.(x, y) === false ||
       matcher.costAfter(node.window, dx, dy) >= allowance
     )

@@ -50,7 +50,7 @@ export class MeshMatcher {
   private readonly origin: number;
   private readonly taps = heap.store(SEARCH_TAPS);
   private readonly sums = heap.allocate(32);
-  private rowStep = 1;
+
   /** This prediction's part in the whole one. */
   private share = 1;
 
@@ -98,10 +98,9 @@ export class MeshMatcher {
     }
   }
 
-  /** Predicts anew, through `flow` if one is given. From now on only every `rowStep`th row is looked at; windows must start on one. */
-  refresh(rowStep: number, flow?: Flow): void {
-    if (flow) this.place(flow);
-    this.rowStep = rowStep;
+  /** Predicts anew, through `flow`. */
+  restart(flow: Flow): void {
+    this.place(flow);
     this.move(this.everywhere, 0, 0);
   }
 
@@ -113,14 +112,14 @@ export class MeshMatcher {
     } = this.target;
     const [aims, other] = [this.plane(PLANE.target), partner?.plane(PLANE.prediction)];
     this.share = partner ? 0.5 : 1;
-    for (let y = 0; y < height; y += this.rowStep) {
+    for (let y = 0; y < height; y++) {
       for (let i = y * width, at = y * this.stride; i < (y + 1) * width; i++, at++)
         aims[at] = !mask.data[i] ? NaN : other ? 2 * data[i] - other[at] : data[i];
     }
   }
 
   private get scale(): number {
-    return (this.rowStep * this.share * this.share) / (2 * this.target.knee);
+    return (this.share * this.share) / (2 * this.target.knee);
   }
 
   private match(
@@ -146,7 +145,7 @@ export class MeshMatcher {
         stride,
         width,
         height,
-        this.rowStep,
+
         dx,
         dy,
         keep,
@@ -176,7 +175,7 @@ export class MeshMatcher {
       stride,
       width,
       height,
-      this.rowStep,
+
       this.sums,
     );
     const sums = heap.float32(this.sums, 6);

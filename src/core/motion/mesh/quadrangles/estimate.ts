@@ -10,13 +10,12 @@ import { LevelSearch } from './level-search.ts';
 import { AT_REST, stillMotion, type QuadField, type QuadLayout, type QuadMotion } from './mesh.ts';
 import { chooseOverlaps } from './overlap.ts';
 
-const E = (globalThis as any).TUNE ?? {};
 export interface QuadSettings extends SearchSettings {
   readonly overlap: boolean;
 }
 
-/** Rounds over all levels after the first, in which coarse nodes adapt to the finer ones. */
-const LATER_ROUNDS = E.rounds ?? 1;
+/** A node is quick to move and slow to return, so its first move must be worth this many times its bits. */
+const CAUTION = 2.5;
 
 function matchGlobally(
   { fields }: QuadMotion,
@@ -28,7 +27,7 @@ function matchGlobally(
   const cheapest = side === 0 ? AT_REST : opposite(fields[0].global);
   const leap = leapFor(seeds, matcher, AT_REST, 0) ?? AT_REST;
   const bits = (x: number, y: number): number => expectedBits(x - cheapest.x, y - cheapest.y);
-  matcher.refresh(2);
+
   fields[side].global = matchNode(
     matcher,
     { window: matcher.everywhere, vector: AT_REST, cheapest, bits },
@@ -57,8 +56,8 @@ export function estimateQuadMotion(
     );
     const levels = layout.levels.map((_, level) => new LevelSearch(layout, motion, matchers, level));
 
-    // Each side first looks for the true motion alone. Its error will count for less in the mean of two.
-    const alone = { ...settings, lambda: settings.lambda * (isTwoSided ? (E.alone ?? 2) : (E.first ?? 1)) };
+    // Each side first looks for the true motion alone.
+    const alone = { ...settings, lambda: settings.lambda * CAUTION };
     const sweepTogether = (level: LevelSearch): void => {
       if (isTwoSided) level.chooseMirroring();
       matchers.forEach((matcher, side) => {
@@ -69,19 +68,14 @@ export function estimateQuadMotion(
     matchers.forEach((matcher, side) => matchGlobally(motion, side, matcher, seeds[side], alone));
     for (const level of levels) {
       matchers.forEach((matcher, side) => {
-        matcher.refresh(level.rowStep);
         matcher.aim();
         level.leap(side, seeds[side], alone);
-        for (let k = 0; k < (E.uni ?? 1); k++) level.sweep(side, alone);
+        level.sweep(side, alone);
       });
-      for (let k = 0; k < (E.bi ?? 1); k++) sweepTogether(level);
+      sweepTogether(level);
     }
-    for (let round = 0; round < LATER_ROUNDS; round++) {
-      for (const level of levels) {
-        for (const matcher of matchers) matcher.refresh(level.rowStep);
-        sweepTogether(level);
-      }
-    }
+    // Coarse nodes now adapt to the finer ones.
+    levels.forEach(sweepTogether);
 
     const winner = loneWinner(
       matchers,

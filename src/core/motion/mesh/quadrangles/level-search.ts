@@ -8,11 +8,10 @@ import { expectedBits } from '../vector-coding.ts';
 import { opposite, predictedOffset } from './coding.ts';
 import { nodePlace, parentOf, parentsAround, type QuadLayout, type QuadMotion } from './mesh.ts';
 
-const E = (globalThis as any).TUNE ?? {};
 /** About what a split takes: its flag, and the nodes that it frees but that stay at rest. */
-const SPLIT_BITS = E.split ?? 3;
+const SPLIT_BITS = 6;
 /** About what a leap must pay for. */
-const LEAP_BITS = E.leap ?? 15;
+const LEAP_BITS = 15;
 
 interface GridNode {
   readonly index: number;
@@ -32,8 +31,6 @@ function tent(cell: number): Float32Array {
 
 /** While it searches, `motion.splits` counts the offsets that need each split. Make and use it inside `heap.scope`. */
 export class LevelSearch {
-  /** Large cells are judged by some of their rows. */
-  readonly rowStep: number;
   private readonly nodes: GridNode[] = [];
 
   constructor(
@@ -45,7 +42,7 @@ export class LevelSearch {
     const { grid } = layout.levels[level];
     const { cell } = grid;
     const weights = heap.store(tent(cell));
-    this.rowStep = Math.min(4, Math.max(1, cell / (E.rows ?? 8)));
+
     for (let index = 0; index < (grid.columns + 1) * (grid.rows + 1); index++) {
       const place = nodePlace(grid, index);
       const [x, y] = [Math.max(0, place.x - cell), Math.max(0, place.y - cell)];
