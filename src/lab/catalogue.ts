@@ -80,7 +80,7 @@ export function writesStream(method: LabMethod): method is CodingMethod {
 }
 
 export function takesMasks(method: LabMethod): boolean {
-  return writesStream(method) && method.takesMasks === true;
+  return 'takesMasks' in method && method.takesMasks === true;
 }
 
 /** What can follow an encoder, or a saved stream, of this codec. */

@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import type { DownstreamMethod } from '../../core/method/downstream.ts';
+import { counted } from '../../core/trace/wording.ts';
 import { methodsOfKind, requireCodecOfStream } from '../../lab/catalogue.ts';
 import { requireSameSize } from '../../lab/compare.ts';
 import { deliver } from '../../lab/deliver.ts';
@@ -11,6 +12,7 @@ import { openFile } from '../files.ts';
 import { openInput } from '../input.ts';
 import { writeOutputs } from '../output.ts';
 import { paramsFrom, withSettingsOptions, type SettingsOptions } from '../settings.ts';
+import { printResult, warn } from '../terminal.ts';
 
 interface Options extends SettingsOptions {
   readonly output?: string;
@@ -35,7 +37,16 @@ async function run(method: DownstreamMethod, input: string, options: Options): P
       original,
       `${file.name} and its original`,
     );
-  const { coder, reference } = await deliver(method, { codec: codec.id, bytes, original }, params);
+  const { coder, reference, whole } = await deliver(method, { codec: codec.id, bytes, original }, params);
+  if (whole && output !== undefined && recon === undefined && !original && !json) {
+    whole.warnings.forEach(warn);
+    await writeOutputs([output], [input], ([stream]) => stream.write(whole.bytes));
+    return printResult(
+      false,
+      undefined,
+      `${codec.id}: ${counted(whole.bytes.length, 'byte')} of ${counted(bytes.length, 'byte')}`,
+    );
+  }
   const paths = [output, recon].filter((path) => path !== undefined);
   const report = await writeOutputs(paths, [input, options.original ?? input], (files) => {
     const stream = output === undefined ? undefined : files.at(0);

@@ -20,6 +20,8 @@ export interface Delivery {
   readonly coder: Coder;
   /** What those frames are measured against, in their size and at their frame rate. Without it there is no PSNR. */
   readonly reference?: Clip;
+  /** All that the coder will put out but its frames, where that is known without decoding. */
+  readonly whole?: { readonly bytes: Uint8Array; readonly warnings: readonly string[] };
 }
 
 export interface Downstream<Settings = Params> {

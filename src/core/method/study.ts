@@ -11,6 +11,8 @@ export interface Study<Settings = Params> {
 }
 
 interface StudyTraits<Settings> {
+  /** Whether it reads `Clip.objects`. */
+  readonly takesMasks?: boolean;
   load(): Promise<Study<Settings>>;
 }
 

@@ -5,7 +5,7 @@ import { resolveParams } from '../../core/method/method.ts';
 import type { Params } from '../../core/method/params.ts';
 import type { Clip } from '../../core/picture/clip.ts';
 import { openFootage } from '../../media/open.ts';
-import { codecOfStream, findMethod, STREAM_HEAD_BYTES } from '../catalogue.ts';
+import { codecOfStream, findMethod, STREAM_HEAD_BYTES, takesMasks } from '../catalogue.ts';
 import { requireSameSize } from '../compare.ts';
 import { deliver, requireTakes } from '../deliver.ts';
 import type { FileRun, Job, MethodSetup, Source } from '../experiment.ts';
@@ -38,10 +38,10 @@ export async function startRun(
   if (method.kind === 'motion') return new MotionRun(method.id, clip, await method.load(), params);
   if (method.kind === 'segment')
     return (await import('./segment-run.ts')).startSegmentRun(method, params, clip, source);
-  if (method.kind === 'study') return new StudyRun(method.id, clip, await method.load(), params);
+  const input = takesMasks(method) ? await clipWithObjects(clip, source, sources) : clip;
+  if (method.kind === 'study') return new StudyRun(method.id, input, await method.load(), params);
   if (method.kind === 'downstream')
     throw new InputError(`${method.id} works on a stream: name it under "after" in a codec's run`);
-  const input = method.takesMasks ? await clipWithObjects(clip, source, sources) : clip;
   if (!run.after) return startEncoder(method, input, params, verify);
   const key = JSON.stringify([source, method.id, params]);
   const encoding =

@@ -6,13 +6,21 @@ export class CostHeap {
   /** A cost and its item for each node. */
   private readonly nodes: Float64Array;
 
-  /** The items are the numbers below `size`. */
-  constructor(
-    private size: number,
-    costOf: (item: number) => number,
-  ) {
-    this.nodes = new Float64Array(2 * size);
-    for (let item = size - 1; item >= 0; item--) this.sink(item, item, costOf(item));
+  size = 0;
+
+  constructor(capacity: number) {
+    this.nodes = new Float64Array(2 * capacity);
+  }
+
+  /** After the last call, `order` must follow. */
+  append(item: number, cost: number): void {
+    this.nodes[2 * this.size] = cost;
+    this.nodes[2 * this.size++ + 1] = item;
+  }
+
+  order(): void {
+    for (let at = Math.floor((this.size - 2) / CHILDREN); at >= 0; at--)
+      this.sink(at, this.nodes[2 * at + 1], this.nodes[2 * at]);
   }
 
   get cheapest(): number {

@@ -2,8 +2,8 @@
 import type { Size } from '../../picture/geometry.ts';
 import { partitionOf, renumbered, type Partition } from '../../picture/partition.ts';
 import { RegionGraph } from './graph.ts';
-import { CostHeap } from './heap.ts';
 import { MeanModel, type RegionModel } from './models.ts';
+import { CostQueue } from './queue.ts';
 
 /** Every merge in order, from the first partition down to one region. */
 export interface MergeTree {
@@ -20,22 +20,22 @@ export function singlePixels({ width, height }: Size): Partition {
 }
 
 /**
- * The heap holds each region at the cost of its cheapest link when it was last scanned. A link changes only when one
+ * The queue holds each region at the cost of its cheapest link when it was last scanned. A link changes only when one
  * of its ends merges, and that end is scanned at once. So the top, unless its partner has changed, is the true minimum.
  */
 export function growMergeTree(start: Partition, model: RegionModel): MergeTree {
   const { count } = start;
   const graph = new RegionGraph(start, model);
-  const heap = new CostHeap(count, (region) => graph.scan(region));
+  const queue = new CostQueue(count, (region) => graph.scan(region));
   const [kept, absorbed, costs] = [
     new Int32Array(count - 1),
     new Int32Array(count - 1),
     new Float64Array(count - 1),
   ];
   for (let merges = 0; merges < count - 1;) {
-    const region = heap.cheapest;
+    const region = queue.cheapest;
     if (graph.isAbsorbed(region)) {
-      heap.removeCheapest();
+      queue.removeCheapest();
       continue;
     }
     const partner = graph.partnerOf(region);
@@ -45,7 +45,7 @@ export function growMergeTree(start: Partition, model: RegionModel): MergeTree {
       costs[merges++] = model.cost(region, partner);
       graph.join(region, partner);
     }
-    heap.repriceCheapest(graph.scan(region));
+    queue.repriceCheapest(graph.scan(region));
   }
   return { start, kept, absorbed, costs };
 }

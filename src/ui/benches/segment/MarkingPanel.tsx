@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CATALOGUE, takesMasks } from '../../../lab/catalogue.ts';
+import { CATALOGUE, takesMasks, writesStream } from '../../../lab/catalogue.ts';
 import { framesOf, withoutMask } from '../../../lab/mask-set.ts';
 import { Menu, MenuItem } from '../../controls/Menu.tsx';
 import { ParamControl } from '../../controls/ParamControl.tsx';
@@ -74,9 +74,11 @@ export function MarkingPanel({ result: { trace } }: { result: RunResult }): Reac
           Track
         </button>
         <Menu button="Code">
-          {CATALOGUE.filter(takesMasks).map(({ id, title, summary }) => (
-            <MenuItem key={id} title={title} detail={summary} onSelect={() => handTo(id)} />
-          ))}
+          {CATALOGUE.filter(writesStream)
+            .filter(takesMasks)
+            .map(({ id, title, summary }) => (
+              <MenuItem key={id} title={title} detail={summary} onSelect={() => handTo(id)} />
+            ))}
         </Menu>
         <Menu button="Masks">
           {selected && (
