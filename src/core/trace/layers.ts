@@ -94,6 +94,42 @@ export interface PointLayer extends Titled {
   }[];
 }
 
+export interface MeshNode extends Point {
+  /** An index into the layer's `classes`. A node without one has no mark. */
+  readonly class?: number;
+  /** In pixels, to the node's match in the reference. */
+  readonly vector?: Point;
+}
+
+/** Nodes on the lattice of pixel corners, and edges between them as pairs of indices. */
+export interface MeshLayer extends Titled {
+  readonly kind: 'mesh';
+  readonly nodes: readonly MeshNode[];
+  readonly classes: readonly Required<LabelClass>[];
+  readonly edges: readonly (readonly [number, number])[];
+  /** Edges that stand out. */
+  readonly marked?: Required<LabelClass> & { readonly edges: MeshLayer['edges'] };
+}
+
+export interface Handle {
+  /** Letters, digits and hyphens. */
+  readonly id: string;
+  readonly label: string;
+  /** Where it lies before any dragging, on the lattice of pixel corners. */
+  readonly home: Point;
+  readonly tone: Tone;
+}
+
+/** Points that the user drags. Their offsets from home are kept in a text setting of the method, as `offsets.ts` writes them. */
+export interface HandleLayer extends Titled {
+  readonly kind: 'handles';
+  readonly handles: readonly Handle[];
+  /** The key of that setting. */
+  readonly setting: string;
+  /** Offsets are multiples of this many pixels. */
+  readonly step: number;
+}
+
 export interface GridLayer extends Titled {
   readonly kind: 'grid';
   readonly grid: Grid;
@@ -148,6 +184,8 @@ export type Layer =
   | ContourLayer
   | RegionLayer
   | PointLayer
+  | MeshLayer
+  | HandleLayer
   | GridLayer
   | SurfaceLayer
   | DiagramLayer;

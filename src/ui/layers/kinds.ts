@@ -5,7 +5,9 @@ import { contourRenderer } from './contours.tsx';
 import { diagramRenderer } from './diagram.tsx';
 import { ellipseRenderer } from './ellipses.tsx';
 import { gridRenderer } from './grid.tsx';
+import { handleRenderer } from './handles.tsx';
 import { labelRenderer } from './labels.tsx';
+import { meshRenderer } from './mesh.tsx';
 import { pictureRenderer } from './picture.tsx';
 import { pointRenderer } from './points.tsx';
 import { regionRenderer } from './regions.tsx';
@@ -23,6 +25,8 @@ const RENDERERS: { readonly [Kind in Layer['kind']]: Renderer<Extract<Layer, { k
   contours: contourRenderer,
   regions: regionRenderer,
   points: pointRenderer,
+  mesh: meshRenderer,
+  handles: handleRenderer,
   grid: gridRenderer,
   surfaces: surfaceRenderer,
   diagram: diagramRenderer,
@@ -44,8 +48,15 @@ export const OVERLAYS: readonly {
   { kind: 'contours', key: 'o', name: 'Outlines' },
   { kind: 'regions', key: 'r', name: 'Regions' },
   { kind: 'points', key: 'l', name: 'Landmarks and features' },
+  { kind: 'mesh', key: 'n', name: 'Meshes' },
+  { kind: 'handles', key: 'h', name: 'Handles' },
   { kind: 'grid', key: 'g', name: 'Block grid' },
 ];
+
+/** An aid neither names its pane nor dims the picture under it. */
+export function isAid(kind: Layer['kind']): boolean {
+  return kind === 'grid' || kind === 'handles';
+}
 
 /** The size of the picture that these layers describe. Diagrams alone have none, and get a usual one. */
 export function sizeOfLayers(layers: readonly Layer[]): Size {
@@ -67,7 +78,7 @@ export function paint(
   context.fillRect(0, 0, viewport.width, viewport.height);
   layers.forEach((layer, index) => {
     // Footage is dimmed a little, so that lines and tints stand out on its brightest parts too.
-    if (index === 1 && layers[0].kind === 'picture' && layers.slice(1).some(({ kind }) => kind !== 'grid')) {
+    if (index === 1 && layers[0].kind === 'picture' && layers.slice(1).some(({ kind }) => !isAid(kind))) {
       context.fillStyle = 'rgba(0, 0, 0, 0.28)';
       context.fillRect(0, 0, viewport.width, viewport.height);
     }

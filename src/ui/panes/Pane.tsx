@@ -13,11 +13,12 @@ import { clamp, type Point, type Rect, type Size } from '../../core/picture/geom
 import { Drawing } from '../controls/Drawing.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { PaneExports } from '../export/PaneExports.tsx';
-import { paint, rendererOf } from '../layers/kinds.ts';
+import { isAid, paint, rendererOf } from '../layers/kinds.ts';
 import { Swatch } from '../layers/Legend.tsx';
 import type { Style, Viewport } from '../layers/renderer.ts';
 import { changeView, useView } from '../store/experiment.ts';
 import { layersOf, type PaneContent } from './content.ts';
+import { Handles } from './Handles.tsx';
 import { LayerMenu } from './LayerMenu.tsx';
 import { Marks, setHover } from './Marks.tsx';
 import { PaneTool } from './tool.ts';
@@ -45,7 +46,12 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
   const [divider, setDivider] = useState(0.5);
 
   const { layers: available, view, run, freshness } = content;
-  const layers = useMemo(() => layersOf({ layers: available, view }, hidden), [available, view, hidden]);
+  // Handles change the edited run, so they are left out where panes show several.
+  const isOneOfSeveral = run !== undefined;
+  const layers = useMemo(
+    () => layersOf({ layers: available, view }, isOneOfSeveral ? [...hidden, 'handles'] : hidden),
+    [available, view, hidden, isOneOfSeveral],
+  );
   const wiped = view.wipe === undefined ? undefined : available[view.wipe];
   const viewport = useMemo<Viewport>(
     () => ({
@@ -80,7 +86,7 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
     };
   }
 
-  const named = layers.findLast((layer) => layer.kind !== 'grid') ?? layers.at(0);
+  const named = layers.findLast((layer) => !isAid(layer.kind)) ?? layers.at(0);
   const subject = wiped ? `${wiped.title} | ${named?.title}` : (named?.title ?? 'Not in this frame');
   const title = run?.name ?? subject;
   return (
@@ -116,6 +122,12 @@ export function Pane({ content, picture: { width, height }, fit, style, selectio
           <Drawing size={viewport} label={subject} draw={draw} />
           {named?.kind !== 'diagram' && <Marks layers={layers} viewport={viewport} selection={selection} />}
           {named?.kind !== 'diagram' && tool?.(viewport)}
+          {layers.map(
+            (layer, index) =>
+              layer.kind === 'handles' && (
+                <Handles key={index} layer={layer} viewport={viewport} picture={{ width, height }} />
+              ),
+          )}
           {freshness !== 'fresh' && <span className="badge">{BADGES[freshness]}</span>}
         </div>
         {wiped && (

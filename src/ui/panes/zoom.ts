@@ -65,3 +65,12 @@ export function useZoomGestures(
     );
   }, [element, fit, zoom]);
 }
+
+/** D3 listens on the pane itself, so it would pan before React could stop the event. */
+export function keepFromPanning(element: Element | null): void {
+  for (const type of ['mousedown', 'touchstart']) element?.addEventListener(type, stop, { passive: true });
+}
+
+function stop(event: Event): void {
+  event.stopPropagation();
+}

@@ -1,7 +1,7 @@
 /** The run that controls change: the live one or, on the Compare bench, the selected one. */
 import type { ParamValue } from '../../core/method/params.ts';
 import type { Experiment, RunSpec } from '../../lab/experiment.ts';
-import { AFTER, schemaOf, withSettings } from '../../lab/run-settings.ts';
+import { AFTER, schemaOf, settingsOf, withSettings } from '../../lab/run-settings.ts';
 import { setLiveRun, setRun, useExperiment } from './experiment.ts';
 
 function selectedIndex({ runs, view }: Experiment): number {
@@ -27,4 +27,13 @@ export function changeSetting(key: string, value: ParamValue): void {
 /** For a trace that offers a change: `key` is a setting of the method that made the trace, which is the run's last. */
 export function changeTracedSetting(key: string, value: ParamValue): void {
   changeSetting(editedRun(useExperiment.getState())?.after ? AFTER + key : key, value);
+}
+
+/** The value that `changeTracedSetting` would change, if the run has such a setting. */
+export function tracedSetting(experiment: Experiment, key: string): ParamValue | undefined {
+  const run = editedRun(experiment);
+  if (!run) return undefined;
+  const name = run.after ? AFTER + key : key;
+  const schema = schemaOf(run);
+  return Object.hasOwn(schema, name) ? { [name]: schema[name].default, ...settingsOf(run) }[name] : undefined;
 }

@@ -31,7 +31,7 @@ export function recordHistory(): void {
   }
   useExperiment.subscribe((now, before) => {
     if (isTravelling || shallow(settingsOf(now), settingsOf(before))) return;
-    const isDragging = isSameGesture && document.activeElement?.matches('input[type=range]');
+    const isDragging = isSameGesture && document.activeElement?.matches('input[type=range], .handle');
     isSameGesture = true;
     if (!isDragging)
       useHistory.setState(({ past }) => ({

@@ -3,17 +3,9 @@ import type { Point } from '../../../core/picture/geometry.ts';
 import { OBJECT_TONES } from '../../../core/trace/layers.ts';
 import { TONES } from '../../layers/palette.ts';
 import { toScreen, type Viewport } from '../../layers/renderer.ts';
+import { keepFromPanning } from '../../panes/zoom.ts';
 import { togglePlaying, usePlayback } from '../../store/navigation.ts';
 import { applyStroke, useMarking } from './marking.ts';
-
-/** D3 listens on the pane itself, so it would pan before React could stop the event. */
-function keepFromPanning(element: SVGSVGElement | null): void {
-  for (const type of ['mousedown', 'touchstart']) element?.addEventListener(type, stop, { passive: true });
-}
-
-function stop(event: Event): void {
-  event.stopPropagation();
-}
 
 /** Lies over a pane, shows the stroke that is being drawn, and applies it when the pointer lifts. */
 export function StrokeSurface({ viewport }: { viewport: Viewport }): ReactElement {
