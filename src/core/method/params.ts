@@ -52,6 +52,8 @@ export interface TextParam extends Described {
   readonly type: 'text';
   readonly default: string;
   readonly maxLength: number;
+  /** Makes the text a table of 8×8 whole numbers from 1 to 255: either one of these names, or the 64 numbers. */
+  readonly matrices?: Readonly<Record<string, readonly number[]>>;
 }
 
 export type Param = NumberParam | ChoiceParam | SwitchParam | LettersParam | TextParam;
