@@ -1,4 +1,6 @@
 /** The piecewise constant picture of minimum description length, and its clustering by EM (Konrad, section 3.1). */
+import { portableExp } from '../../metrics/exponential.ts';
+import { portableLog } from '../../metrics/logarithm.ts';
 import type { Plane } from '../../picture/picture.ts';
 import { rasterOf, type Raster } from '../../picture/raster.ts';
 
@@ -6,9 +8,10 @@ import { rasterOf, type Raster } from '../../picture/raster.ts';
 const CONTINUATION = { start: 6, ratio: 0.85, sweeps: 2 };
 /** The weight of a neighbour is tabulated in these steps of ε, and is nothing beyond the table. */
 const TABLE_STEPS = 32;
-const CLOSENESS = Float32Array.from({ length: 3 * TABLE_STEPS }, (_, i) =>
-  Math.exp(-(((i + 0.5) / TABLE_STEPS) ** 2)),
-);
+const CLOSENESS = Float32Array.from({ length: 3 * TABLE_STEPS }, (_, i) => {
+  const gap = (i + 0.5) / TABLE_STEPS;
+  return portableExp(-gap * gap);
+});
 
 /** One Gauss-Seidel sweep on equation 1, with δ(x) replaced by exp(−x²/ε²). */
 function sweep({ width, height, data }: Raster, observed: Uint8Array, sigma: number, epsilon: number): void {
@@ -33,8 +36,11 @@ function sweep({ width, height, data }: Raster, observed: Uint8Array, sigma: num
 
 export function describePicture(luma: Plane, sigma: number, steps: number): Raster {
   const description = rasterOf(luma);
-  for (let step = 0; step < steps; step++) {
-    const epsilon = sigma * CONTINUATION.start * CONTINUATION.ratio ** step;
+  for (
+    let step = 0, epsilon = sigma * CONTINUATION.start;
+    step < steps;
+    step++, epsilon *= CONTINUATION.ratio
+  ) {
     for (let n = 0; n < CONTINUATION.sweeps; n++) sweep(description, luma.data, sigma, epsilon);
   }
   return description;
@@ -45,6 +51,30 @@ const ANNEALING = { first: 0.002, last: 0.5, steps: 25, iterations: 8 };
 /** Centres that have met would never part again, so each step spreads them by this many levels. */
 const NUDGE = 0.1;
 
+/** Odds below e to this power, against those of the nearest centre, count as none. */
+const LEAST_POWER = -16;
+
+function emStep(histogram: Float64Array, centres: readonly number[], beta: number): number[] {
+  const [sums, weights, odds] = [0, 1, 2].map(() => new Float64Array(centres.length));
+  for (let level = 0; level < histogram.length; level++) {
+    if (histogram[level] === 0) continue;
+    let nearest = Infinity;
+    for (let m = 0; m < centres.length; m++)
+      nearest = Math.min(nearest, (level - centres[m]) * (level - centres[m]));
+    let total = 0;
+    for (let m = 0; m < centres.length; m++) {
+      const power = beta * (nearest - (level - centres[m]) * (level - centres[m]));
+      total += odds[m] = power < LEAST_POWER ? 0 : portableExp(power);
+    }
+    for (let m = 0; m < centres.length; m++) {
+      const share = (histogram[level] / total) * odds[m];
+      weights[m] += share;
+      sums[m] += share * level;
+    }
+  }
+  return centres.map((centre, m) => (weights[m] > 0 ? sums[m] / weights[m] : centre));
+}
+
 /** Up to `count` cluster centres. The sums over pixels in the EM equations are taken over the histogram. */
 export function clusterLevels({ data }: Raster, count: number): number[] {
   const histogram = new Float64Array(256);
@@ -53,20 +83,12 @@ export function clusterLevels({ data }: Raster, count: number): number[] {
   const [lowest, highest] = [levels[0], levels[levels.length - 1]];
   let centres = Array.from({ length: count }, (_, m) => lowest + ((highest - lowest) * (m + 0.5)) / count);
   for (let step = 0; step < ANNEALING.steps; step++) {
-    const beta = ANNEALING.first * (ANNEALING.last / ANNEALING.first) ** (step / (ANNEALING.steps - 1));
+    const beta =
+      ANNEALING.first *
+      portableExp((portableLog(ANNEALING.last / ANNEALING.first) * step) / (ANNEALING.steps - 1));
     centres = centres.map((centre, m) => centre + NUDGE * (m - count / 2));
-    for (let iteration = 0; iteration < ANNEALING.iterations; iteration++) {
-      const [sums, weights] = [new Float64Array(count), new Float64Array(count)];
-      for (const level of levels) {
-        const odds = centres.map((centre) => Math.exp(-beta * (level - centre) ** 2) + Number.MIN_VALUE);
-        const total = odds.reduce((sum, each) => sum + each);
-        odds.forEach((each, m) => {
-          weights[m] += histogram[level] * (each / total);
-          sums[m] += histogram[level] * (each / total) * level;
-        });
-      }
-      centres = centres.map((centre, m) => (weights[m] > 0 ? sums[m] / weights[m] : centre));
-    }
+    for (let iteration = 0; iteration < ANNEALING.iterations; iteration++)
+      centres = emStep(histogram, centres, beta);
   }
   return [...new Set(centres.map(Math.round))];
 }

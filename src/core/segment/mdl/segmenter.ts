@@ -1,25 +1,16 @@
 import type { Segmenter } from '../../method/segment.ts';
 import { createPicture, type Picture } from '../../picture/picture.ts';
-import { morphologicalGradient } from '../../shape/grey-morphology.ts';
-import { connectedPartition } from '../../shape/regions.ts';
 import { pictureLayer } from '../../trace/builders.ts';
 import { view } from '../../trace/recorder.ts';
 import { counted, whole } from '../../trace/wording.ts';
 import type { MdlSettings } from '../partition-params.ts';
-import { floodSmallRegions } from '../watershed/flood.ts';
-import { clusterLevels, describePicture } from './description.ts';
+import { partitionByMdl } from './partition.ts';
 
 export const mdlSegmenter: Segmenter<MdlSettings> = {
-  segment({ clip, index }, { sigma, steps, clusters, minArea }, recorder) {
+  segment({ clip, index }, settings, recorder) {
+    const { sigma, steps, minArea } = settings;
     const picture = clip.frame(index);
-    const description = describePicture(picture.y, sigma, steps);
-    const centres = clusterLevels(description, clusters);
-    const nearest = new Uint8Array(256).map((_, level) =>
-      centres.reduce((a, b) => (Math.abs(b - level) < Math.abs(a - level) ? b : a)),
-    );
-    const clustered = Uint8Array.from(description.data, (value) => nearest[Math.round(value)]);
-    const patches = connectedPartition(picture, clustered);
-    const regions = floodSmallRegions(patches, morphologicalGradient(picture.y), minArea);
+    const { description, centres, clustered, patches, regions } = partitionByMdl(picture.y, settings);
     if (!recorder) return { regions };
 
     const grey = (luma: ArrayLike<number>): Picture => ({
