@@ -5,5 +5,6 @@ export const FAMILY = {
   pelRecursion: 'Pel recursion',
   opticalFlow: 'Optical flow',
   frequency: 'Frequency domain',
+  regions: 'Region motion',
   global: 'Global motion',
 } as const;

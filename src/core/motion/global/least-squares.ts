@@ -5,12 +5,11 @@ const LEAST_SHARE = 1e-6;
 const LEAST_PIVOT = 1e-3;
 
 export class LeastSquares {
-  /** The upper triangle of the normal equations, with the right-hand side as a last column. */
-  private readonly sums: Float64Array;
-
-  constructor(private readonly unknowns: number) {
-    this.sums = new Float64Array(unknowns * (unknowns + 1));
-  }
+  constructor(
+    private readonly unknowns: number,
+    /** The upper triangle of the normal equations, with the right-hand side as a last column. */
+    private readonly sums = new Float64Array(unknowns * (unknowns + 1)),
+  ) {}
 
   /** Adds the equation row·x = value. */
   add(row: Float64Array, value: number, weight: number): void {

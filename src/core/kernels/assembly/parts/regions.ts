@@ -1,1 +1,1 @@
-export {};
+export { sampleAffine } from '../bicubic';

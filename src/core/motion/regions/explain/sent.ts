@@ -1,0 +1,80 @@
+/** The partition and the motion as a decoder gets them. */
+import { cellAt, gridOver } from '../../../picture/geometry.ts';
+import { regionLayer } from '../../../segment/explain/layers.ts';
+import { view, type Recorder } from '../../../trace/recorder.ts';
+import type { Fact } from '../../../trace/sections.ts';
+import { counted, offset, signed, whole } from '../../../trace/wording.ts';
+import { flowLayer } from '../../explain/layers.ts';
+import { flowOfRegions, offsetAt } from '../affine.ts';
+import { toCells } from '../cells.ts';
+import { extentOf, runsOfRegions, type Extent } from '../geometry.ts';
+import { deforms } from '../motion-coding.ts';
+import type { RegionSyntax, SentRegions } from '../side-information.ts';
+import { borderLength } from './chain.ts';
+
+function regionFacts({ motions, codes }: SentRegions, region: number, { area, centre }: Extent): Fact[] {
+  const a = motions[region];
+  const shift = offsetAt(a, centre);
+  const { predictor, steps, bits } = codes[region];
+  return [
+    { label: 'Area', value: `${whole(area)} px` },
+    {
+      label: 'Shift',
+      value: `${offset(shift.x, shift.y)} px`,
+      help: "The vector at the region's centre of gravity.",
+    },
+    {
+      label: 'Zoom x, y',
+      value: `${offset(100 * a[1], 100 * a[5])} %`,
+      help: 'How much larger the region is in the reference.',
+    },
+    {
+      label: 'Roll',
+      value: `${signed((90 * (a[4] - a[2])) / Math.PI)}°`,
+      help: 'Clockwise, towards the reference.',
+    },
+    { label: 'Shear', value: `${signed(50 * (a[4] + a[2]))} %` },
+    {
+      label: 'Sent against',
+      value: predictor === 0 ? 'rest' : 'a larger region',
+      help: 'The known motion that the steps correct.',
+    },
+    {
+      label: 'Steps',
+      value: steps.map(signed).join(' '),
+      help: 'For x and then for y: the shift, and the slopes along x and y.',
+    },
+    { label: 'Motion bits', value: whole(bits) },
+  ];
+}
+
+/** Adds the layer `vectors`, and selects the region in focus. `picture` is the layer to draw over. */
+export function explainSent(
+  recorder: Recorder,
+  sent: SentRegions,
+  { grid }: RegionSyntax,
+  picture: string,
+): void {
+  const { partition, codes, bits } = sent;
+  const links = borderLength(toCells(partition, grid));
+  const shape =
+    links > 0
+      ? `The boundaries are sent as chains of ${counted(links, 'link')}${grid > 1 ? ` of ${grid} pixels` : ''}, in ${counted(bits.shape, 'bit')}: ${(bits.shape / links).toFixed(2)} for each.`
+      : `One region has no boundary, and saying so takes ${counted(bits.shape, 'bit')}.`;
+  recorder.layer('boundaries', {
+    ...regionLayer('Boundaries sent', partition, 'yellow'),
+    figure: `${whole(bits.shape)} bit`,
+  });
+  recorder.layer('vectors', flowLayer('Motion sent', flowOfRegions(sent), `${whole(bits.motion)} bit`));
+  recorder.stage({
+    id: 'side-information',
+    title: 'Shape, motion',
+    text: `${shape} Each region's motion is rounded, and sent as a correction to rest or to a larger region's: ${counted(bits.motion, 'bit')} for ${counted(partition.count, 'region')}, with slopes in ${whole(codes.filter(deforms).length)}.`,
+    views: [view(picture, 'boundaries'), view('vectors')],
+  });
+
+  const region = partition.labels[cellAt(gridOver(partition, 1), recorder.focus)];
+  const extent = extentOf(runsOfRegions(partition)[region]);
+  recorder.selectRect(`Region ${region}`, extent.bounds);
+  recorder.section({ kind: 'facts', title: 'As it is sent', facts: regionFacts(sent, region, extent) });
+}

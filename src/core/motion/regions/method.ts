@@ -1,0 +1,29 @@
+import { defineMotion } from '../../method/motion.ts';
+import { FAMILY } from '../families.ts';
+import { regionParams } from './params.ts';
+
+export const KONRAD =
+  'Konrad, Mansouri and Dubois, Towards Region-Based Coding for Very Low Bit Rate Video Services';
+
+export const regionAffineMethod = defineMotion({
+  id: 'region-affine',
+  title: 'Affine regions',
+  summary:
+    'Patches of like brightness get six numbers each, fuse where they move alike, and adjust their boundaries.',
+  family: FAMILY.regions,
+  citation: `${KONRAD}, sections 3.1, 3.2 and 4.1`,
+  params: regionParams,
+  presets: {
+    report: {
+      title: 'Report',
+      help: 'Fusion and adjustment are done once, as in section 3.2.',
+      values: { rounds: 1 },
+    },
+    frugal: {
+      title: 'Frugal',
+      help: 'Few regions, with coarse boundaries, for a fraction of the bits.',
+      values: { regionPrice: 3000, boundaryPrice: 12, grid: 4, blend: 1 },
+    },
+  },
+  load: async () => (await import('./estimator.ts')).regionEstimator,
+});
