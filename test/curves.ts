@@ -40,7 +40,7 @@ export function ffmpegCurve(codec: string, clip: Clip, options: string): CurvePo
 export async function ourCurve(
   method: CodecMethod,
   clip: Clip,
-  preset: string,
+  preset: string | undefined,
   settings: Record<string, unknown> = {},
 ): Promise<CurvePoint[]> {
   const points: CurvePoint[] = [];

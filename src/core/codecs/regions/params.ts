@@ -1,0 +1,33 @@
+import type { Schema, SettingsOf } from '../../method/params.ts';
+import { regionParams } from '../../motion/regions/params.ts';
+import { ADVANCED, under } from '../../segment/params.ts';
+
+const { sigma, grid, rounds, blend, range, precision } = regionParams;
+const residual = under('Residual');
+
+export const regionsParams = {
+  q: residual.number(
+    'Quantiser',
+    'Coarseness: the residual is sent in steps of twice this. It also sets what a region and its boundary may cost.',
+    [1, 8, 31],
+  ),
+  transform: residual.choice(
+    'Transform',
+    'The DCT of whole 8×8 blocks, or a shape-adaptive DCT of the part that each region has of a block.',
+    { blocks: 'Blocks', regions: 'Regions' },
+  ),
+  thrift: under('Regions').number(
+    'Thrift',
+    'Multiplies the price of regions and boundaries. More of it gives fewer regions, and leaves more to the residual.',
+    [0.1, 1, 10, 0.1],
+    { unit: '×' },
+  ),
+  grid: { ...grid, default: 4 },
+  sigma: { ...sigma, ...ADVANCED },
+  rounds,
+  blend: { ...blend, default: 1 },
+  range,
+  precision,
+} satisfies Schema;
+
+export type RegionsSettings = SettingsOf<typeof regionsParams>;
