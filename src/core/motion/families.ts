@@ -2,6 +2,7 @@
 export const FAMILY = {
   searches: 'Block searches',
   beyondBlocks: 'Beyond fixed blocks',
+  meshes: 'Meshes',
   pelRecursion: 'Pel recursion',
   opticalFlow: 'Optical flow',
   frequency: 'Frequency domain',
