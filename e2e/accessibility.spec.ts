@@ -11,7 +11,6 @@ for (const colorScheme of ['dark', 'light'] as const) {
       expect(serious.map(({ id, nodes }) => `${place}: ${id} in ${nodes[0].html}`)).toEqual([]);
     };
 
-    await lab.choose(/^Clip:/, 'Hand-held pan');
     await check('Encode');
     await lab.choose(/^Codec:/, 'H.263');
     await lab.settled();

@@ -44,7 +44,18 @@ test('a student follows one H.263 macroblock down to its bits', async ({ lab, pa
   });
 
   await test.step('the browser writes the same stream as Node', async () => {
-    codeclab('encode', HELLO, '--codec', 'h263', '--set', 'annexes=E', '-o', info.outputPath('node.263'));
+    codeclab(
+      'encode',
+      HELLO,
+      '--frames',
+      '12',
+      '--codec',
+      'h263',
+      '--set',
+      'annexes=E',
+      '-o',
+      info.outputPath('node.263'),
+    );
     expect((await lab.exported('The stream')).bytes.equals(readFileSync(info.outputPath('node.263')))).toBe(
       true,
     );
@@ -53,7 +64,7 @@ test('a student follows one H.263 macroblock down to its bits', async ({ lab, pa
 
 test("another encoder's stream opens in the same views, whole or damaged", async ({ lab, page }, info) => {
   const [original, stream] = [info.outputPath('hello.y4m'), info.outputPath('ffmpeg.263')];
-  codeclab('convert', HELLO, '-o', original);
+  codeclab('convert', HELLO, '--frames', '12', '-o', original);
   ffmpeg(['-i', original, '-c:v', 'h263', '-qscale:v', '10', '-ps', '100', '-f', 'h263', stream]);
   const bytes = readFileSync(stream);
   await lab.drop('ffmpeg.263', bytes);
@@ -69,7 +80,7 @@ test("another encoder's stream opens in the same views, whole or damaged", async
   await lab.drop('damaged.263', bytes.fill(0xff, 1000, 1040));
   await expect(page.locator('.banner')).toContainText(/Frame 0, byte \d+, macroblock/);
   await lab.settled();
-  await expect(page.getByText('of 0–82')).toBeVisible();
+  await expect(page.getByText('of 0–11')).toBeVisible();
 });
 
 test('a size that H.261 cannot carry gets an offer to resize', async ({ lab, page }, info) => {

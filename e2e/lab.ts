@@ -2,6 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test as base, expect, type Page } from '@playwright/test';
+import type { ExperimentInput } from '../src/lab/documents/experiment-document.ts';
+import { toFragment } from '../src/lab/documents/link.ts';
 
 export { expect };
 
@@ -161,10 +163,19 @@ export class Lab {
   }
 }
 
-export const test = base.extend<{ lab: Lab }>({
-  lab: async ({ page }, use) => {
+export function linkTo(experiment: ExperimentInput): string {
+  return `./${toFragment({ format: 'codeclab-experiment', version: 1, ...experiment })}`;
+}
+
+/** The default clip takes seconds to code, so journeys start from its first frames unless they use `FIRST_VISIT`. */
+const BRIEFLY = linkTo({ source: { origin: { kind: 'sample', id: 'hello' }, selection: { frames: 12 } } });
+export const FIRST_VISIT = { start: './' };
+
+export const test = base.extend<{ lab: Lab; start: string }>({
+  start: [BRIEFLY, { option: true }],
+  lab: async ({ page, start }, use) => {
     const lab = new Lab(page);
-    await lab.open();
+    await lab.open(start);
     await use(lab);
     expect(lab.errors).toEqual([]);
   },

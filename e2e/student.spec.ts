@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { ffmpeg } from '../test/ffmpeg.ts';
-import { codeclab, expect, HELLO, test } from './lab.ts';
+import { codeclab, expect, FIRST_VISIT, HELLO, test } from './lab.ts';
 
 const GREEN = [0x12, 0xc4, 0x8f];
+
+test.use(FIRST_VISIT);
 
 test('a student steps through a frame, and finds the numbers and bytes of the command line', async ({
   lab,

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { sceneClip } from '../test/clips.ts';
 import { reportOf } from '../test/command.ts';
 import { scratchFolder } from '../test/scratch.ts';
+import { overlap } from './core/metrics/mask-accuracy.ts';
+import { maskOf } from './core/picture/partition.ts';
 import * as library from './index.ts';
 
 const { compare, decode, encode, estimateMotion, InputError, readClip, writeY4m } = library;
@@ -11,7 +14,7 @@ const { clip } = await readClip(readFileSync(SAMPLE), { start: 5, frames: 4 });
 
 it('promises these names, and no others', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'InputError compare decode encode estimateMotion listMethods readClip writeY4m',
+    'InputError compare decode encode estimateMotion listMethods readClip segment writeY4m',
   );
 });
 
@@ -65,4 +68,16 @@ it('refuses what is wrong with an InputError', async () => {
     expect(error).toBeInstanceOf(InputError);
     expect(String(error)).toMatch(cause);
   }
+});
+
+it('tracks a mask, and refuses one that is missing or does not fit', async () => {
+  const clip = sceneClip('objects');
+  const truth = clip.truth!.labels!;
+  const { objects } = await library.segment(clip, 'contour-tracker', { mask: truth(0) });
+  expect(overlap(maskOf(objects!(2)), maskOf(truth(2)))).toBeGreaterThan(0.9);
+  await expect(library.segment(clip, 'contour-tracker')).rejects.toThrow('needs a mask');
+  const mask = { width: 2, height: 1, data: new Uint8Array(2) };
+  await expect(library.segment(clip, 'contour-tracker', { mask })).rejects.toThrow(
+    'is 2×1, but the clip is 176×144',
+  );
 });

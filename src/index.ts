@@ -10,11 +10,14 @@ import type { MotionEstimate } from './core/method/motion.ts';
 import type { ParamValue } from './core/method/params.ts';
 import { completed } from './core/method/progress.ts';
 import { formatOf, type Clip, type ClipFormat } from './core/picture/clip.ts';
-import type { Picture } from './core/picture/picture.ts';
+import type { Picture, Plane } from './core/picture/picture.ts';
 import { CATALOGUE, findMethod, requireCodecOfStream } from './lab/catalogue.ts';
-import { checkedBytes, checkedClip, checkedPicture } from './lab/checked.ts';
+import { checkedBytes, checkedClip, checkedMask, checkedPicture } from './lab/checked.ts';
 import { codingReport, summarise, unitsOf, type CodingReport } from './lab/coding.ts';
 import { compareClips, requireSameSize, type Comparison } from './lab/compare.ts';
+import { deliver } from './lab/deliver.ts';
+import { methodRun } from './lab/experiment.ts';
+import { withMask } from './lab/mask-set.ts';
 import { openFootageOrStream } from './lab/open-stream.ts';
 import { estimateFrame } from './lab/runs/motion-frame.ts';
 import { memorySource } from './media/byte-source.ts';
@@ -37,6 +40,11 @@ export interface MethodOptions {
   readonly preset?: string;
   /** Settings by key, applied after the preset. */
   readonly params?: Readonly<Record<string, ParamValue>>;
+}
+
+export interface SegmentOptions extends MethodOptions {
+  /** The objects in the first frame, for a tracker. */
+  readonly mask?: Plane;
 }
 
 export interface Coding {
@@ -82,12 +90,31 @@ export async function encode(clip: Clip, codec: string, options: MethodOptions =
   return gather(method.id, encoder.format, [...unitsOf(encoder)], source);
 }
 
-/** Finds the codec from the bytes. */
-export async function decode(stream: Uint8Array): Promise<Coding> {
+/** Finds the codec from the bytes. With `after`, the stream first goes through that method, such as `extract`. */
+export async function decode(
+  stream: Uint8Array,
+  after?: string,
+  options: MethodOptions = {},
+): Promise<Coding> {
   const bytes = checkedBytes(stream);
-  const method = requireCodecOfStream('The file', bytes);
-  const decoder = (await method.load()).createDecoder(bytes);
-  return gather(method.id, decoder.format, [...unitsOf(decoder)]);
+  const codec = requireCodecOfStream('The file', bytes);
+  const method = after === undefined ? undefined : findMethod(after, 'downstream');
+  const { coder } = method
+    ? await deliver(method, { codec: codec.id, bytes }, resolveParams(method, options.preset, options.params))
+    : { coder: (await codec.load()).createDecoder(bytes) };
+  return gather(codec.id, coder.format, [...unitsOf(coder)]);
+}
+
+/** The clip with the `objects` that a segmentation method finds, ready for a codec that takes masks. */
+export async function segment(clip: Clip, method: string, options: SegmentOptions = {}): Promise<Clip> {
+  const { id, role } = findMethod(method, 'segment');
+  const checked = checkedClip(clip);
+  if (role === 'tracker' && !options.mask)
+    throw new InputError(`${id} needs a mask, with the object to track`);
+  const masks = options.mask && withMask(undefined, 0, checkedMask(options.mask, checked));
+  const { segmenting } = await import('./lab/runs/clip-objects.ts');
+  const objects = await segmenting(checked, { masks }, methodRun(id, options.preset, options.params));
+  return { ...checked, objects };
 }
 
 /** Estimates where each pixel of `from` lies in `to`. A method that needs more than two frames is refused. */

@@ -2,6 +2,8 @@
 import { Readable } from 'node:stream';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
+import { unpackMask } from '../../src/lab/mask-set.ts';
+import { readMask } from '../../src/media/masks.ts';
 import { AS_RAW, AS_Y4M, open, sampleY4m, transcode, ZIP64 } from '../../test/footage.ts';
 import { createFlow } from '../../src/core/picture/flow.ts';
 import { memorySource, textOf, viewOf } from '../../src/media/byte-source.ts';
@@ -109,6 +111,15 @@ export const FILE_TARGETS: Readonly<Record<string, Target>> = {
       ...texts('P2\n# remark\n2 2 15 0 5 10 15', 'P1 3 1 010', 'P5 2 1 255 ab'),
     ],
     read,
+  },
+  mask: {
+    examples: () => pictures('png', 'gray', 'pal8', 'monob', 'rgba'),
+    read: (bytes) => readMask(memorySource('file', bytes)),
+    mutateInside: (png, random) => mendPngChecksums(mutate(png, random)),
+  },
+  'mask-runs': {
+    examples: () => texts('12', '3 4:1 2:255 3'),
+    read: (bytes) => unpackMask(textOf(bytes), { width: 4, height: 3 }, 0),
   },
   flo: { examples: () => [TRUE_FLOW], read: (bytes) => readFlo(memorySource('file', bytes)) },
   gzip: {

@@ -2,8 +2,10 @@
 import { InputError } from '../core/input-error.ts';
 import { checkFrameCount, checkSize, formatOf, type Clip } from '../core/picture/clip.ts';
 import type { Size } from '../core/picture/geometry.ts';
+import type { ObjectMap } from '../core/picture/partition.ts';
 import { chromaSize, mapPlanes, type Picture } from '../core/picture/picture.ts';
 import { requireSameSize } from './compare.ts';
+import { requireMaskSize } from './mask-set.ts';
 
 export function checkedBytes(bytes: Uint8Array): Uint8Array {
   if (!ArrayBuffer.isView(bytes)) throw new InputError('Files and samples must be given as a Uint8Array');
@@ -26,7 +28,19 @@ export function checkedClip(clip: Clip): Clip {
       return checkedPicture(clip.frame(index), clip);
     throw new InputError(`There is no frame ${index}; the last is ${frameCount - 1}`);
   }
-  return { ...formatOf(clip), frame };
+  const { objects } = clip;
+  return {
+    ...formatOf(clip),
+    frame,
+    ...(objects && { objects: (index) => checkedMask(objects(index), clip) }),
+  };
+}
+
+export function checkedMask(mask: ObjectMap, size: Size): ObjectMap {
+  requireMaskSize('The mask', mask, size);
+  const { width, height, data } = mask;
+  if (data.length !== width * height) throw new InputError(`A mask must hold ${width}×${height} samples`);
+  return { width, height, data: checkedBytes(data) };
 }
 
 export function checkedPicture(picture: Picture, size: Size): Picture {

@@ -39,6 +39,7 @@ export interface Totals {
   readonly endpointError?: number;
   readonly iou?: number;
   readonly boundaryF?: number;
+  readonly regions?: number;
   /** The mean over all frames, by kind. */
   readonly bitsPerFrame: BitsByKind;
   /** The mean of each gauge. */
@@ -47,6 +48,11 @@ export interface Totals {
 
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** The ids of all gauges that have a reading. */
+export function gaugesOf(all: readonly Pick<Totals, 'readings'>[]): string[] {
+  return [...new Set(all.flatMap(({ readings }) => Object.keys(readings ?? {})))];
 }
 
 export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate): Totals {
@@ -59,7 +65,7 @@ export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate):
   const inDecibels = (mse: number | undefined): number | undefined =>
     mse === undefined ? undefined : psnrOf(mse);
   const kinds = new Set(frames.flatMap((frame) => Object.keys(frame.bitsBy)));
-  const gauges = [...new Set(frames.flatMap((frame) => Object.keys(frame.readings ?? {})))];
+  const gauges = gaugesOf(frames);
   return {
     frames: frames.length,
     bits,
@@ -72,6 +78,7 @@ export function totalsOf(frames: readonly FrameSummary[], frameRate: FrameRate):
     endpointError: meanOf((frame) => frame.endpointError),
     iou: meanOf((frame) => frame.iou),
     boundaryF: meanOf((frame) => frame.boundaryF),
+    regions: meanOf((frame) => frame.regions),
     ...(gauges.length > 0 && {
       readings: Object.fromEntries(gauges.map((id) => [id, meanOf((frame) => frame.readings?.[id])])),
     }),

@@ -20,7 +20,11 @@ export async function withObjects(clip: Clip, source: Source): Promise<Clip> {
 }
 
 /** Segments as far as it is asked to, and only once. */
-async function segmenting(clip: Clip, source: Source, setup: MethodSetup): Promise<Clip['objects']> {
+export async function segmenting(
+  clip: Clip,
+  source: Pick<Source, 'masks'>,
+  setup: MethodSetup,
+): Promise<Clip['objects']> {
   const method = findMethod(setup.method, 'segment');
   const run = await startSegmentRun(method, resolveParams(method, undefined, setup.params), clip, source);
   const frames = run.frames();
@@ -40,7 +44,7 @@ async function segmenting(clip: Clip, source: Source, setup: MethodSetup): Promi
     if (marked) return marked;
     while (!packed.has(index)) {
       pending ??= frames.next().value;
-      if (!pending) throw new RangeError(`There is no frame ${index}`);
+      if (!pending) throw new InputError(`There is no frame ${index}`);
       packed.set(pending.index, packMask(mapOf(pending)));
       pending = undefined;
     }

@@ -1,6 +1,6 @@
 /** A sweep's results as a table with units. The browser and the command line both write this one. */
 import { writeCsv, type Cell } from '../../media/csv.ts';
-import { findMethod, writesStream } from '../catalogue.ts';
+import { findMethod, writesStream, type MethodKind } from '../catalogue.ts';
 import { changedSettings } from '../describe.ts';
 import type { RunSpec, SweepAxis } from '../experiment.ts';
 import type { Totals } from '../summary.ts';
@@ -9,8 +9,24 @@ import type { SweepPoint } from './points.ts';
 function bitKindsOf(run: RunSpec): string[] {
   if (!('method' in run)) return [];
   const method = findMethod(run.method);
-  return writesStream(method) ? method.bitKinds.map(({ id }) => id) : ['motion'];
+  return writesStream(method)
+    ? method.bitKinds.map(({ id }) => id)
+    : method.kind === 'motion'
+      ? ['motion']
+      : [];
 }
+
+function hasKind(points: readonly SweepPoint[], kind: MethodKind): boolean {
+  return points.some(({ run }) => 'method' in run && findMethod(run.method).kind === kind);
+}
+
+/** Columns that stand only where a run of the kind is swept. */
+const FURTHER_COLUMNS: readonly { kind: MethodKind; title: string; of: (totals: Totals) => Cell }[] = [
+  { kind: 'segment', title: 'IoU', of: ({ iou }) => iou },
+  { kind: 'segment', title: 'boundary F', of: ({ boundaryF }) => boundaryF },
+  { kind: 'segment', title: 'regions (per frame)', of: ({ regions }) => regions },
+  { kind: 'shape', title: 'wrong pixels (per frame)', of: ({ readings }) => readings?.wrongPixels },
+];
 
 /** Points without a result are left out. The columns do not depend on that, so the tables of shards can be joined. */
 export function sweepCsv(
@@ -19,6 +35,7 @@ export function sweepCsv(
   results: readonly (Totals | undefined)[],
 ): string {
   const kinds = [...new Set(points.flatMap(({ run }) => bitKindsOf(run)))];
+  const further = FURTHER_COLUMNS.filter(({ kind }) => hasKind(points, kind));
   const head = [
     ...['point', 'run', 'method', ...axes.map(({ key }) => key), 'frames', 'size (bits)', 'rate (kbit/s)'],
     ...[
@@ -29,6 +46,7 @@ export function sweepCsv(
       'SSIM-Y',
       'endpoint error (px)',
     ],
+    ...further.map(({ title }) => title),
     ...kinds.map((kind) => `${kind} (bits/frame)`),
     'settings',
   ];
@@ -48,6 +66,7 @@ export function sweepCsv(
           psnrV,
           ssimY,
           endpointError,
+          ...further.map((column) => column.of(totals)),
           ...kinds.map((kind) => bitsPerFrame[kind]),
           settings,
         ],

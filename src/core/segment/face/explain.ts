@@ -27,17 +27,19 @@ export function explainSkin(
   });
 }
 
-interface Search {
+export interface Search {
   readonly candidate: FaceCandidate;
   readonly maps: FaceMaps;
   readonly eyes: readonly Peak[];
   readonly mouths: readonly Peak[];
   readonly triple?: Triple;
+  /** The triple comes from the second search, and not from the peaks. */
+  readonly isSlid?: boolean;
 }
 
 export function explainSearch(
   recorder: Recorder,
-  { candidate, maps, eyes, mouths, triple }: Search,
+  { candidate, maps, eyes, mouths, triple, isSlid }: Search,
   leastScore: number,
 ): void {
   const within = (map: Raster): Raster => ({
@@ -72,7 +74,7 @@ export function explainSearch(
   recorder.stage({
     id: 'triple',
     title: 'Verify',
-    text: `Of ${counted(eyes.length, 'peak')} for eyes and ${mouths.length} for a mouth, three must be upright and in proportion, with plain skin between them. ${triple ? `The best three score ${triple.score.toFixed(1)}, and a face needs ${leastScore}.` : 'No three are.'}`,
+    text: `Of ${counted(eyes.length, 'peak')} for eyes and ${mouths.length} for a mouth, three must be upright and in proportion, with plain skin between them. ${isSlid ? 'None convince, so a sketch of a face slides over the head and is bent to fit. ' : ''}${triple ? `The best three score ${triple.score.toFixed(1)}, and a face needs ${leastScore}.` : 'No three are.'}`,
     views: [view('source', 'peaks'), view('source', 'triple')],
   });
 }

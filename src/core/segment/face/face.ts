@@ -11,10 +11,12 @@ import { cannyEdges } from '../edges.ts';
 import type { FaceSettings } from '../object-params.ts';
 import { findChin, type Chin } from './chin.ts';
 import { centreOf, cornersOf } from './corners.ts';
-import { explainFace, explainSearch, explainSkin } from './explain.ts';
+import { explainFace, explainSearch, explainSkin, type Search } from './explain.ts';
+import type { EyesAndMouth } from './likeness.ts';
 import { eyeRadii, faceMaps, peaksOf } from './maps.ts';
 import { faceCandidates, findSkin } from './skin.ts';
-import { bestTriple, placeOn, type Triple } from './triple.ts';
+import { deform, slideSketch } from './slide.ts';
+import { bestTriple, placeOn, scoreOf, type Triple } from './triple.ts';
 
 const [EYE_PEAKS, MOUTH_PEAKS] = [40, 20];
 /** Half the width of an eye and of a mouth, at most, in eye distances. */
@@ -32,6 +34,14 @@ function faceMask(size: Size, face: Triple, { contour }: Chin): Mask {
   return fillPolygons([[...contour, ...forehead].map(onLattice)], size);
 }
 
+/** The second search climbs to the top of the score, so anything scores more in it. */
+const HANDICAP = 1.5;
+
+function bestOf(searches: readonly (Search | undefined)[]): Search | undefined {
+  const scoreIn = (search: Search | undefined): number => search?.triple?.score ?? -Number.MAX_VALUE;
+  return searches.toSorted((a, b) => scoreIn(b) - scoreIn(a)).at(0);
+}
+
 export const faceSegmenter: Segmenter<FaceSettings> = {
   segment({ clip, index }, settings, recorder) {
     const picture = clip.frame(index);
@@ -39,6 +49,7 @@ export const faceSegmenter: Segmenter<FaceSettings> = {
     const skin = findSkin(picture, settings.skin);
     const candidates = faceCandidates(skin.mask);
     const luma = blurRaster(rasterOf(picture.y), 0.7);
+    const skinRaster = rasterOf(skin.mask);
     const searches = candidates.flatMap((candidate) =>
       eyeRadii(candidate).map((radius) => {
         const maps = faceMaps(colours, candidate, radius);
@@ -51,13 +62,25 @@ export const faceSegmenter: Segmenter<FaceSettings> = {
           maps,
           eyes,
           mouths,
-          triple: bestTriple(eyes, mouths, maps, rasterOf(skin.mask), luma),
+          triple: bestTriple(eyes, mouths, maps, skinRaster, luma),
         };
       }),
     );
-    const search = searches
-      .sort((a, b) => (b.triple?.score ?? -Number.MAX_VALUE) - (a.triple?.score ?? -Number.MAX_VALUE))
-      .at(0);
+    const byPeaks = bestOf(searches);
+    const bySketch = (): Search | undefined =>
+      bestOf(
+        searches.flatMap((search) => {
+          const score = (face: EyesAndMouth): number =>
+            scoreOf(face, search.maps, skinRaster, luma) - HANDICAP;
+          return slideSketch(search.candidate, luma).map((start) => ({
+            ...search,
+            triple: deform(start, score),
+            isSlid: true,
+          }));
+        }),
+      );
+    const search =
+      (byPeaks?.triple?.score ?? -Infinity) >= settings.score ? byPeaks : bestOf([byPeaks, bySketch()]);
     if (recorder) explainSkin(recorder, skin, candidates.length, settings.skin);
     if (recorder && search) explainSearch(recorder, search, settings.score);
     if (!search?.triple || search.triple.score < settings.score)

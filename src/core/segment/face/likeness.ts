@@ -21,42 +21,68 @@ const SAMPLES = Array.from({ length: COLUMNS * ROWS }, (_, k) => ({
   down: TOP + STEP * Math.floor(k / COLUMNS),
 })).filter(({ right, down }) => Math.abs(right) < 0.75 - 0.35 * Math.max(0, down - 0.6));
 
-/** Takes out the mean and any even slope of the light, and scales to length 1. */
-function normalised(values: readonly number[]): number[] {
-  const middle = SAMPLES.reduce((sum, { down }) => sum + down, 0) / SAMPLES.length;
-  let rest = [...values];
-  for (const trend of [
-    SAMPLES.map(() => 1),
-    SAMPLES.map(({ right }) => right),
-    SAMPLES.map(({ down }) => down - middle),
-  ]) {
-    const amount = dot(rest, trend) / dot(trend, trend);
-    rest = rest.map((value, k) => value - amount * trend[k]);
-  }
-  const length = Math.sqrt(dot(rest, rest)) || 1;
-  return rest.map((value) => value / length);
+function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
 }
 
-function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((sum, value, k) => sum + value * b[k], 0);
+function ofLengthOne(values: readonly number[]): Float64Array {
+  const length = Math.sqrt(dot(values, values));
+  return Float64Array.from(values, (value) => value / length);
 }
 
-const TEMPLATE = normalised(
-  SAMPLES.map(({ right, down }) =>
-    SKETCH.reduce(
-      (sum, { at, spread, level }) =>
-        sum +
-        level *
-          Math.exp(-(((Math.abs(right) - at[0]) / spread[0]) ** 2 + ((down - at[1]) / spread[1]) ** 2) / 2),
-      0,
-    ),
-  ),
+const MIDDLE = SAMPLES.reduce((sum, { down }) => sum + down, 0) / SAMPLES.length;
+/** The mean, and the even slopes of the light. They are orthogonal, and say nothing about a face. */
+const TRENDS = [
+  SAMPLES.map(() => 1),
+  SAMPLES.map(({ right }) => right),
+  SAMPLES.map(({ down }) => down - MIDDLE),
+].map(ofLengthOne);
+
+function sketchAt({ right, down }: (typeof SAMPLES)[number]): number {
+  return SKETCH.reduce(
+    (sum, { at, spread, level }) =>
+      sum +
+      level *
+        Math.exp(-(((Math.abs(right) - at[0]) / spread[0]) ** 2 + ((down - at[1]) / spread[1]) ** 2) / 2),
+    0,
+  );
+}
+
+const TEMPLATE = ofLengthOne(
+  TRENDS.reduce((rest, trend) => {
+    const amount = dot(rest, trend);
+    return rest.map((value, k) => value - amount * trend[k]);
+  }, SAMPLES.map(sketchAt)),
 );
 
-/** The correlation with the sketch, up to 1. `place` gives the point of the picture for each point of the sketch. */
-export function likenessOf(luma: Raster, place: (right: number, down: number) => Point): number {
-  const seen = SAMPLES.map(({ right, down }) => place(right, down)).map(({ x, y }) =>
-    sampleBilinear(luma, x, y),
-  );
-  return dot(normalised(seen), TEMPLATE);
+/** Where the sketch has its mouth, in eye distances under the eyes. */
+const SKETCH_HEIGHT = 1.2;
+const seen = new Float64Array(SAMPLES.length);
+
+export interface EyesAndMouth {
+  /** As they lie in the picture. */
+  readonly leftEye: Point;
+  readonly rightEye: Point;
+  readonly mouth: Point;
+}
+
+/** The samples of `raster` under the sketch, when that is stretched over these three points. Valid until the next call. */
+function underSketch(raster: Raster, { leftEye, rightEye, mouth }: EyesAndMouth): Float64Array {
+  const [x, y] = [(leftEye.x + rightEye.x) / 2, (leftEye.y + rightEye.y) / 2];
+  const [rightX, rightY] = [rightEye.x - leftEye.x, rightEye.y - leftEye.y];
+  const [downX, downY] = [(mouth.x - x) / SKETCH_HEIGHT, (mouth.y - y) / SKETCH_HEIGHT];
+  for (let k = 0; k < SAMPLES.length; k++) {
+    const { right, down } = SAMPLES[k];
+    seen[k] = sampleBilinear(raster, x + right * rightX + down * downX, y + right * rightY + down * downY);
+  }
+  return seen;
+}
+
+/** The correlation with the sketch, up to 1, once the trends are taken out. */
+export function likenessOf(luma: Raster, face: EyesAndMouth): number {
+  const values = underSketch(luma, face);
+  const energy = TRENDS.reduce((rest, trend) => rest - dot(values, trend) ** 2, dot(values, values));
+  return dot(values, TEMPLATE) / Math.sqrt(Math.max(1, energy));
 }

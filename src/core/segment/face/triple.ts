@@ -1,14 +1,10 @@
 /** Chooses the two eyes and the mouth among the peaks, by their geometry (Hu, section 4.3.1.3). */
 import type { Point } from '../../picture/geometry.ts';
 import { sampleBilinear, type Raster } from '../../picture/raster.ts';
-import { likenessOf } from './likeness.ts';
+import { likenessOf, type EyesAndMouth } from './likeness.ts';
 import type { FaceMaps, Peak } from './maps.ts';
 
-export interface Triple {
-  /** As they lie in the picture. */
-  readonly leftEye: Point;
-  readonly rightEye: Point;
-  readonly mouth: Point;
+export interface Triple extends EyesAndMouth {
   readonly score: number;
 }
 
@@ -55,9 +51,9 @@ const BEYOND = { right: 1.6, price: 3 };
 /** No single feature counts for more than this, so that one bright speck cannot make a face. */
 const HIGHEST_PEAK = 3;
 
-function scoreOfEyes(leftEye: Peak, rightEye: Peak, maps: FaceMaps, skin: Raster): number {
+/** What speaks for a pair of eyes at these places, apart from the eyes themselves. */
+function scoreOfSurroundings(leftEye: Point, rightEye: Point, maps: FaceMaps, skin: Raster): number {
   const [dx, dy] = [rightEye.x - leftEye.x, rightEye.y - leftEye.y];
-  if (dx < EYE_DISTANCE.least * maps.radius || dx > EYE_DISTANCE.most * maps.radius) return -Infinity;
   const plainness = PLAIN.reduce((sum, [right, down]) => {
     const { x, y } = placeOn({ leftEye, rightEye }, right, down);
     return sum - Math.max(0, sampleBilinear(maps.eyes, x, y)) - (1 - sampleBilinear(skin, x, y));
@@ -65,11 +61,31 @@ function scoreOfEyes(leftEye: Peak, rightEye: Peak, maps: FaceMaps, skin: Raster
   const beyond = [-1, 1]
     .map((side) => placeOn({ leftEye, rightEye }, side * BEYOND.right, 0.8))
     .reduce((sum, { x, y }) => sum + sampleBilinear(skin, x, y), 0);
+  return plainness - BEYOND.price * beyond - (dy / dx / TILT) ** 2 / 2;
+}
+
+function scoreOfEyes(leftEye: Peak, rightEye: Peak, maps: FaceMaps, skin: Raster): number {
+  const dx = rightEye.x - leftEye.x;
+  if (dx < EYE_DISTANCE.least * maps.radius || dx > EYE_DISTANCE.most * maps.radius) return -Infinity;
   return (
     2 * Math.min(leftEye.height, rightEye.height, HIGHEST_PEAK) +
-    plainness -
-    BEYOND.price * beyond -
-    (dy / dx / TILT) ** 2 / 2
+    scoreOfSurroundings(leftEye, rightEye, maps, skin)
+  );
+}
+
+function misfitOf({ mouth, ...eyes }: EyesAndMouth): number {
+  const { right, down } = offsetOn(eyes, mouth);
+  return (((down - MOUTH_BELOW.usual) / MOUTH_BELOW.spread) ** 2 + (right / MOUTH_ASIDE) ** 2) / 2;
+}
+
+/** The score of any three places, which need not be peaks. */
+export function scoreOf(face: EyesAndMouth, maps: FaceMaps, skin: Raster, luma: Raster): number {
+  const peakAt = (map: Raster, { x, y }: Point): Peak => ({ x, y, height: sampleBilinear(map, x, y) });
+  return (
+    scoreOfEyes(peakAt(maps.eyes, face.leftEye), peakAt(maps.eyes, face.rightEye), maps, skin) +
+    Math.min(peakAt(maps.lips, face.mouth).height, HIGHEST_PEAK) -
+    misfitOf(face) +
+    LIKENESS_WEIGHT * likenessOf(luma, face)
   );
 }
 
@@ -89,27 +105,19 @@ export function bestTriple(
     eyes.flatMap((rightEye) => {
       const pairScore = scoreOfEyes(leftEye, rightEye, maps, skin);
       return (pairScore === -Infinity ? [] : mouths).map((mouth) => {
-        const { right, down } = offsetOn({ leftEye, rightEye }, mouth);
-        const misfit = ((down - MOUTH_BELOW.usual) / MOUTH_BELOW.spread) ** 2 + (right / MOUTH_ASIDE) ** 2;
         return {
           leftEye,
           rightEye,
           mouth,
-          score: pairScore + Math.min(mouth.height, HIGHEST_PEAK) - misfit / 2,
+          score: pairScore + Math.min(mouth.height, HIGHEST_PEAK) - misfitOf({ leftEye, rightEye, mouth }),
         };
       });
     }),
   );
   const byScore = (a: Triple, b: Triple): number => b.score - a.score;
-  const withLikeness = (triple: Triple): Triple => {
-    const mouth = offsetOn(triple, triple.mouth);
-    const place = (right: number, down: number): Point =>
-      placeOn(
-        triple,
-        right + (mouth.right * down) / MOUTH_BELOW.usual,
-        (mouth.down * down) / MOUTH_BELOW.usual,
-      );
-    return { ...triple, score: triple.score + LIKENESS_WEIGHT * likenessOf(luma, place) };
-  };
+  const withLikeness = (triple: Triple): Triple => ({
+    ...triple,
+    score: triple.score + LIKENESS_WEIGHT * likenessOf(luma, triple),
+  });
   return triples.sort(byScore).slice(0, SHORTLIST).map(withLikeness).sort(byScore).at(0);
 }

@@ -1,9 +1,11 @@
 import type { LessonInput } from '../../documents/lesson-document.ts';
 import { comparing, layer, ofFrame, scene, showing } from './setups.ts';
 
-const objects = scene('objects', 1);
-const pan = scene('pan', 1);
 const frame = 4;
+/** Dense flow is slow, so the scenes end soon after the frame that is shown. */
+const short = { frames: frame + 2 };
+const objects = { ...scene('objects', 1), selection: short };
+const pan = { ...scene('pan', 1), selection: short };
 
 export const opticalFlow: LessonInput = {
   id: 'optical-flow',
@@ -29,14 +31,20 @@ export const opticalFlow: LessonInput = {
     {
       title: 'A window, and its doubt',
       text: "Lucas and Kanade assume instead that a small window moves as one, and solve its equations together. That works only if the window's slopes point in two directions. The ellipses show the doubt that is left: a dot in texture, a line along an edge, and a circle where the picture is flat.",
-      experiment: showing(scene('aperture', 1), 'lucas-kanade', { window: 9 }, 'confidence', { frame }),
+      experiment: showing(
+        { ...scene('aperture', 1), selection: short },
+        'lucas-kanade',
+        { window: 9 },
+        'confidence',
+        { frame },
+      ),
       controls: ['window', 'eigenvalue'],
     },
     {
       title: 'Large motion needs a pyramid',
       text: 'A slope describes the picture for about a pixel, so derivatives fail on faster motion, as here with every third frame. In a picture of half the size, the motion is half as large. The flow found there warps the reference, and leaves only a small rest for the next level.',
       experiment: showing(
-        { ...pan, selection: { step: 3 } },
+        { ...pan, selection: { ...short, step: 3 } },
         'lucas-kanade',
         { levels: 1, iterations: 1 },
         'truth',

@@ -26,6 +26,8 @@ const MEASURES = [
   { key: 'psnrV', title: 'PSNR-V (dB)', digits: 2 },
   { key: 'ssimY', title: 'SSIM-Y', digits: 4 },
   { key: 'endpointError', title: 'Endpoint error (px)', digits: 3 },
+  { key: 'iou', title: 'Overlap (IoU)', digits: 3 },
+  { key: 'boundaryF', title: 'Boundary accuracy', digits: 3 },
 ] as const;
 
 /** Each run's totals over the clip, beside only those settings in which the runs differ. */

@@ -12,7 +12,7 @@ import type { BenchRun } from '../useBenchRuns.ts';
 import { addAndSelect, addFileRuns, matchRun } from './actions.ts';
 import { usePair } from './pair.ts';
 
-const METHODS = [...methodsOfKind('codec'), ...methodsOfKind('motion')];
+const METHODS = (['codec', 'shape', 'motion', 'segment'] as const).flatMap((kind) => methodsOfKind(kind));
 
 /** Gives the selected run the rate of another. */
 function MatchRate({ runs, selected }: { runs: readonly BenchRun[]; selected: number }): ReactElement | null {
@@ -70,16 +70,14 @@ export function RunsPanel({ runs }: { runs: readonly BenchRun[] }): ReactElement
               onSelect={() => addAndSelect(shown.run)}
             />
           )}
-          <MenuItem
-            title="The Encode bench's run"
-            disabled={disabled}
-            onSelect={() => addAndSelect(live.encode)}
-          />
-          <MenuItem
-            title="The Motion bench's run"
-            disabled={disabled}
-            onSelect={() => addAndSelect(live.motion)}
-          />
+          {(['Encode', 'Motion', 'Segment'] as const).map((bench) => (
+            <MenuItem
+              key={bench}
+              title={`The ${bench} bench's run`}
+              disabled={disabled}
+              onSelect={() => addAndSelect(live[bench.toLowerCase() as Lowercase<typeof bench>])}
+            />
+          ))}
           <MenuItem
             title="Files coded elsewhere…"
             detail="Streams, or decoded clips as Y4M. They are measured against the open clip."

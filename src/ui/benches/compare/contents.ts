@@ -11,11 +11,11 @@ import type { PaneContent } from '../../panes/content.ts';
 
 export type Subject = ScreenView['compare']['subject'];
 
-/** The ids that every codec's or every estimator's trace has. */
+/** The ids that every codec's, every estimator's or every segmentation's trace has. */
 const IDS = {
   source: ['source', 'current'],
-  picture: ['decoded', 'prediction'],
-  error: ['error', 'residual'],
+  picture: ['decoded', 'prediction', 'cut-out', 'mean-colour'],
+  error: ['error', 'residual', 'errors', 'regions'],
 };
 
 function firstOf({ layers }: Trace, ids: readonly string[]): string | undefined {

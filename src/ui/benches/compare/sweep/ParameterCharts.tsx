@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Sweep } from '../../../../lab/experiment.ts';
-import type { Totals } from '../../../../lab/summary.ts';
+import { gaugesOf, type Totals } from '../../../../lab/summary.ts';
 import { paramOf, type SweepPoint } from '../../../../lab/sweep/points.ts';
 import { XYChart } from '../../../charts/XYChart.tsx';
 import { describePoint, openPoint, type SweepCurve } from './curves.ts';
@@ -17,6 +17,23 @@ interface Quantity {
   readonly axis: string;
   readonly startsAtZero: boolean;
   of(totals: Totals): number | undefined;
+}
+
+const QUALITIES: readonly Quantity[] = [
+  { title: 'PSNR-Y', axis: 'PSNR-Y (dB)', startsAtZero: false, of: (totals) => totals.psnrY },
+  {
+    title: 'Endpoint error',
+    axis: 'endpoint error (px)',
+    startsAtZero: true,
+    of: (totals) => totals.endpointError,
+  },
+  { title: 'Overlap', axis: 'IoU', startsAtZero: false, of: (totals) => totals.iou },
+  { title: 'Boundary accuracy', axis: 'F-measure', startsAtZero: false, of: (totals) => totals.boundaryF },
+  { title: 'Regions', axis: 'regions per frame', startsAtZero: true, of: (totals) => totals.regions },
+];
+
+function inWords(id: string): string {
+  return id.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
 /** Only the largest kinds of bits get a chart. The CSV has them all. */
@@ -39,17 +56,13 @@ function quantitiesOf(measured: readonly Totals[]): Quantity[] {
         startsAtZero: true,
         of: (totals) => totals.bitsPerFrame[kind],
       })),
-    { title: 'PSNR-Y', axis: 'PSNR-Y (dB)', startsAtZero: false, of: (totals) => totals.psnrY },
-    ...(measured.some((totals) => totals.endpointError !== undefined)
-      ? [
-          {
-            title: 'Endpoint error',
-            axis: 'endpoint error (px)',
-            startsAtZero: true,
-            of: (totals: Totals) => totals.endpointError,
-          },
-        ]
-      : []),
+    ...QUALITIES.filter((quality) => measured.some((totals) => quality.of(totals) !== undefined)),
+    ...gaugesOf(measured).map((id): Quantity => ({
+      title: `Mean ${inWords(id)}`,
+      axis: inWords(id),
+      startsAtZero: false,
+      of: (totals) => totals.readings?.[id],
+    })),
   ];
 }
 

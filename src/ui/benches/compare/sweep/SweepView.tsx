@@ -18,7 +18,7 @@ import { SweepForm } from './SweepForm.tsx';
 import { useAcrossPool } from './useAcrossPool.ts';
 
 /** A sweep of one of these is a rate-distortion curve. */
-const RATE_KEYS = ['q', 'kbps'];
+const RATE_KEYS = ['q', 'kbps', 'after.q', 'after.kbps'];
 
 function Recipes({ problem }: { problem?: string }): ReactElement {
   return (

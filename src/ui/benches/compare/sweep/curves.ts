@@ -37,7 +37,8 @@ export function describePoint({ axes }: Sweep, { values }: SweepPoint): string {
 
 /** Makes a point the live run of its bench, where it can be stepped through. */
 export function openPoint({ run }: SweepPoint): void {
-  const bench = 'method' in run && findMethod(run.method).kind === 'motion' ? 'motion' : 'encode';
+  const kind = 'method' in run ? findMethod(run.method).kind : 'codec';
+  const bench = kind === 'motion' || kind === 'segment' ? kind : 'encode';
   setLiveRun(bench, run);
   changeView({ bench, lesson: undefined });
 }
