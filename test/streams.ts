@@ -25,9 +25,11 @@ const NO_KEYFRAME = /^.*first frame is no keyframe.*\n|^\s*Last message repeated
 
 /** One picture for each in the stream, and whatever ffmpeg complained of. */
 export function ffmpegDecode(format: string, stream: Uint8Array, size: Size) {
-  const reading = ['-v', 'error', '-err_detect', '+bitstream+buffer', '-f', format, '-i', '-'];
+  // For MPEG, "bitstream" objects to whatever follows a frame's last slice: stuffing, a second field, the sequence's end.
+  const checks = format.startsWith('mpeg') ? '+buffer' : '+bitstream+buffer';
+  const reading = ['-v', 'error', '-err_detect', checks, '-f', format, '-i', '-'];
   const { output, log } = ffmpeg(
-    [...reading, '-fps_mode', 'passthrough', '-vf', 'setpts=N/TB', '-f', 'rawvideo', '-'],
+    [...reading, '-fps_mode', 'passthrough', '-vf', 'setpts=N/TB', '-an', '-f', 'rawvideo', '-'],
     stream,
   );
   let at = 0;
@@ -41,12 +43,17 @@ export function ffmpegDecode(format: string, stream: Uint8Array, size: Size) {
 }
 
 /** `options` are separated by spaces. */
-export function ffmpegEncode(codec: string, clip: Clip, options: string): Uint8Array {
+export function ffmpegEncode(
+  codec: string,
+  clip: Clip,
+  options: string,
+  format = codec.startsWith('mpeg') ? codec : codec.slice(0, 4),
+): Uint8Array {
   const samples = Buffer.concat(
     picturesOf(clip).flatMap((picture) => PLANE_NAMES.map((name) => picture[name].data)),
   );
   const reading = `-v error -f rawvideo -s ${clip.width}x${clip.height} -r 30000/1001 -i -`;
   return new Uint8Array(
-    ffmpeg(`${reading} -c:v ${codec} ${options} -f ${codec.slice(0, 4)} -`.split(' '), samples).output,
+    ffmpeg(`${reading} -c:v ${codec} ${options} -f ${format} -`.split(' '), samples).output,
   );
 }

@@ -32,12 +32,22 @@ export async function openPath(
 
   const file = input instanceof Pipe ? await copyOf(input) : input;
   const isVideo = kindOfFile(file) === 'compressed video' && !fitsRaw(file, raw);
-  if (isVideo && !codecOfStream(file.read(0, STREAM_HEAD_BYTES))) {
-    const video = decodeWithFfmpeg(file);
-    const { clip, notes } = await keepSelection(video.pipe, selection, video);
-    return { clip, notes: [...video.notes(), ...notes] };
+  if (isVideo && !codecOfStream(file.read(0, STREAM_HEAD_BYTES))) return openWithFfmpeg(file, selection);
+  let footage: Footage;
+  try {
+    footage = await openFootageOrStream(file, raw);
+  } catch (refusal) {
+    if (!isVideo || !(refusal instanceof InputError)) throw refusal;
+    // An MPEG file may hold what our decoder lacks. If ffmpeg cannot help either, ours is the better message.
+    return openWithFfmpeg(file, selection).catch(() => Promise.reject(refusal));
   }
-  return select(await openFootageOrStream(file, raw), selection);
+  return select(footage, selection);
+}
+
+async function openWithFfmpeg(file: DiskFile, selection: Selection): Promise<Footage> {
+  const video = decodeWithFfmpeg(file);
+  const { clip, notes } = await keepSelection(video.pipe, selection, video);
+  return { clip, notes: [...video.notes(), ...notes] };
 }
 
 async function kindOf(input: DiskFile | Pipe): Promise<FileKind> {

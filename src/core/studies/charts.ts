@@ -70,3 +70,76 @@ export function barsLayer(
   });
   return { kind: 'diagram', title, marks, caption };
 }
+
+export interface Curve {
+  readonly label: string;
+  readonly tone: Tone;
+  readonly values: readonly number[];
+}
+
+/** Curves of equal length over 0, 1, 2 and so on. `cursor` marks one place. */
+export function curvesLayer(
+  title: string,
+  curves: readonly Curve[],
+  across: string,
+  unit: string,
+  options: { range?: readonly [number, number]; cursor?: number } = {},
+): DiagramLayer {
+  const [left, right, top, bottom] = [0.14, 0.95, 0.17, 0.86];
+  const { length } = curves[0].values;
+  const [lowest, highest] = options.range ?? [
+    0,
+    Math.max(1e-3, ...curves.map(({ values }) => values.reduce((a, b) => Math.max(a, b)))),
+  ];
+  const xOf = (index: number): number => left + ((right - left) * index) / Math.max(1, length - 1);
+  const yOf = (value: number): number => bottom - ((bottom - top) * (value - lowest)) / (highest - lowest);
+  const step = Math.ceil(length / 200);
+  const lines = curves.flatMap(({ values, tone }) =>
+    Array.from({ length: Math.ceil(length / step) }, (_, piece): Mark => {
+      const [from, to] = [piece * step, Math.min(length - 1, (piece + 1) * step)];
+      return {
+        shape: 'line',
+        from: { x: xOf(from), y: yOf(values[from]) },
+        to: { x: xOf(to), y: yOf(values[to]) },
+        tone,
+      };
+    }),
+  );
+  const keys = curves.map(({ label, tone }, index): Mark => ({
+    shape: 'text',
+    at: { x: left + ((right - left) * (index + 0.5)) / curves.length, y: 0.07 },
+    text: label,
+    tone,
+  }));
+  const levels = [lowest, (lowest + highest) / 2, highest].flatMap((value): Mark[] => [
+    {
+      shape: 'box',
+      from: { x: left, y: yOf(value) - 0.002 },
+      to: { x: right, y: yOf(value) + 0.002 },
+      tone: 'white',
+      isFaint: true,
+    },
+    {
+      shape: 'text',
+      at: { x: left - 0.02, y: yOf(value) },
+      text: value.toFixed(highest - lowest < 20 ? 1 : 0),
+      align: 'right',
+    },
+  ]);
+  const ticks = [0, length - 1].map((index): Mark => ({
+    shape: 'text',
+    at: { x: xOf(index), y: bottom + 0.07 },
+    text: String(index),
+  }));
+  const { cursor } = options;
+  const marker: Mark[] =
+    cursor === undefined
+      ? []
+      : [{ shape: 'line', from: { x: xOf(cursor), y: top }, to: { x: xOf(cursor), y: bottom } }];
+  return {
+    kind: 'diagram',
+    title,
+    marks: [...levels, ...marker, ...lines, ...keys, ...ticks],
+    caption: `${unit} ↑, ${across} →`,
+  };
+}

@@ -1,3 +1,4 @@
+import { mpeg1Method, mpeg2Method } from '../../core/codecs/mpeg/method.ts';
 import type { LabMethod } from './kinds.ts';
 
-export const METHODS: readonly LabMethod[] = [];
+export const METHODS: readonly LabMethod[] = [mpeg1Method, mpeg2Method];

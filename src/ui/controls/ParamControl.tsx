@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ChoiceParam, LettersParam, Param, ParamValue } from '../../core/method/params.ts';
 import { Hint, Term } from './Hint.tsx';
+import { MatrixControl } from './MatrixControl.tsx';
 import { NumberControl } from './NumberControl.tsx';
 import { Segmented } from './Segmented.tsx';
 
@@ -21,6 +22,10 @@ export function ParamControl({ param, value, onChange }: Props): ReactElement {
     case 'letters':
       return <LettersControl param={param} value={value} onChange={onChange} />;
     case 'text':
+      if (param.matrices)
+        return (
+          <MatrixControl param={param} matrices={param.matrices} value={String(value)} onChange={onChange} />
+        );
       return (
         <label className="control field">
           {param.label}

@@ -3,7 +3,7 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { InputError } from '../../core/input-error.ts';
 import { codecOfStream, STREAM_HEAD_BYTES } from '../../lab/catalogue.ts';
-import { DEFAULT_EXPERIMENT, type Source } from '../../lab/experiment.ts';
+import { DEFAULT_EXPERIMENT, type FileReference, type Source } from '../../lab/experiment.ts';
 import { memorySource } from '../../media/byte-source.ts';
 import { kindOfFile } from '../../media/kind.ts';
 import { parseSize } from '../../media/notation.ts';
@@ -89,6 +89,17 @@ async function openStream(name: string, blob: Blob): Promise<void> {
   await runTask((lab) => lab.check({ source, run }));
   setLiveRun('encode', run);
   changeView({ bench: 'encode' });
+}
+
+/** Opens the pictures of a file that is already kept, such as a stream. If they are large, it goes through the dialog. */
+export async function openStored(file: FileReference): Promise<void> {
+  const source: Source = { origin: { kind: 'file', ...file }, selection: {} };
+  const { format } = await runTask((lab) => lab.preview(source));
+  if (!isLarge(format)) return openSource(source);
+  useImport.setState(
+    { source: { ...source, selection: suggestSelection(format) }, advice: LARGE_ADVICE },
+    true,
+  );
 }
 
 async function askAboutVideo(name: string, video: Blob, chosen?: Selection): Promise<void> {

@@ -17,7 +17,7 @@ export interface Sighting<H> {
 }
 
 /** Bit positions are 32-bit integers. */
-const MAX_STREAM_BYTES = 255 * 1024 * 1024;
+export const MAX_STREAM_BYTES = 255 * 1024 * 1024;
 
 export function surveyStream<H extends Header>(
   standard: Standard<H>,
@@ -85,7 +85,7 @@ function frameTimes(sightings: readonly Sighting<Header>[]): number[] {
 }
 
 /** The earliest wins a tie. */
-function mostCommon(values: readonly string[]): string | undefined {
+export function mostCommon(values: readonly string[]): string | undefined {
   const counts = new Map<string, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];

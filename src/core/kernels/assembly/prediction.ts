@@ -102,3 +102,23 @@ export function blendMacroblock(matches: usize, weights: usize, count: i32, stri
     v128.store(to, i8x16.narrow_i16x8_u(i16x8.shr_u(left, 8), i16x8.shr_u(right, 8)));
   }
 }
+
+export function predictArea(
+  from: usize,
+  to: usize,
+  stride: i32,
+  width: i32,
+  height: i32,
+  halfX: i32,
+  halfY: i32,
+  averages: i32,
+): void {
+  const below = halfY * stride;
+  for (let y = 0; y < height; y++, from += stride, to += stride) {
+    let row = v128.load(from);
+    if (halfX & halfY)
+      row = meanOfFour(row, v128.load(from, 1), v128.load(from + below), v128.load(from + below, 1));
+    else row = i8x16.avgr_u(row, v128.load(from + below + halfX));
+    storeRow(to, width, averages ? i8x16.avgr_u(row, v128.load(to)) : row);
+  }
+}

@@ -17,7 +17,7 @@ export function addBlock(residual: usize, prediction: usize, stride: i32, to: us
   }
 }
 
-function withSignOf(signed: v128, magnitude: v128): v128 {
+export function withSignOf(signed: v128, magnitude: v128): v128 {
   const negative = i16x8.shr_s(signed, 15);
   return i16x8.sub(v128.xor(magnitude, negative), negative);
 }

@@ -77,3 +77,25 @@ export function blendMacroblock(
     heap.bytes[to + at] = (sum + 128) >> 8;
   }
 }
+
+/** As `predictBlock`, for a width of 8 or 16 and any height. If it `averages`, it takes the mean with what `to` holds. */
+export function predictArea(
+  { bytes }: Heap,
+  from: number,
+  to: number,
+  stride: number,
+  width: number,
+  height: number,
+  halfX: number,
+  halfY: number,
+  averages: number,
+): void {
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const [at, target] = [from + y * stride + x, to + y * stride + x];
+      const below = at + halfY * stride;
+      const sample = (bytes[at] + bytes[at + halfX] + bytes[below] + bytes[below + halfX] + 2) >> 2;
+      bytes[target] = averages ? (sample + bytes[target] + 1) >> 1 : sample;
+    }
+  }
+}

@@ -20,17 +20,18 @@ export class Trellis {
 
   /**
    * Lowers or drops some of the `count` levels that are not zero in the block at `start`, and returns how many
-   * stay. A magnitude m stands for m·step + offset.
+   * stay. A magnitude m stands for m·step + offset, times its entry in any `matrix` over 16.
    */
   optimise(
     coefficients: Int16Array,
     levels: Int16Array,
     start: number,
     count: number,
-    { scan, first, code }: BlockKind,
+    { scan, first, code }: Pick<BlockKind, 'scan' | 'first' | 'code'>,
     step: number,
     offset: number,
     lambda: number,
+    matrix?: Uint8Array,
   ): number {
     const { positions, costs, magnitudes, predecessors, survivors } = this;
     positions[0] = first - 1;
@@ -47,9 +48,10 @@ export class Trellis {
       if (ceiling === 0) continue;
       levels[start + at] = 0;
       const wanted = Math.abs(coefficients[at]);
+      const weight = matrix ? matrix[at] / 16 : 1;
       let lowest = Infinity;
       for (let magnitude = ceiling; magnitude > 0 && magnitude >= ceiling - 1; magnitude--) {
-        const value = magnitude * step + offset;
+        const value = (magnitude * step + offset) * weight;
         const discount = position === 0 && magnitude === 1 ? code.openingDiscount : 0;
         const errorChange = value * (value - 2 * wanted) - lambda * discount;
         for (let i = 0; i < survivorCount; i++) {

@@ -1,17 +1,17 @@
 /** What is known about a frame that is to be explained. */
 import { heap, kernels } from '../../../kernels/kernels.ts';
-import { lumaPsnr } from '../../../metrics/distortion.ts';
 import { gridOver, type Grid } from '../../../picture/geometry.ts';
 import { MID_GREY, type Picture } from '../../../picture/picture.ts';
-import { decibels } from '../../../trace/wording.ts';
 import { BLOCK_AREA, BLOCK_SIDE } from '../../../transform/dct.ts';
 import type { Deliberation, Orders } from '../encode/encode-picture.ts';
 import { BLOCKS, MACROBLOCK_SIDE, type Frame } from '../layout.ts';
+import type { BlockKind } from '../loop/block-kind.ts';
 import type { DecodingLoop } from '../loop/decoding-loop.ts';
 import type { Workspace } from '../loop/workspace.ts';
 import { Mode, slotOf } from '../macroblocks.ts';
 import type { ReconstructedFrame } from '../standard.ts';
 import type { LoggedWord } from '../syntax/code-words.ts';
+import { BlockAccount, samplesAt } from './block-account.ts';
 
 /** What only an encoder knows about a picture. */
 export interface Analysis {
@@ -30,23 +30,21 @@ export interface Evidence {
   readonly analysis?: Analysis;
 }
 
-/** The evidence, with the views of it that several stages need. Use it within the heap's scope of the picture. */
-export class FrameAccount {
+/** The evidence, with the views of it that several stages need. */
+export class FrameAccount extends BlockAccount {
   readonly frame: ReconstructedFrame;
   readonly loop: DecodingLoop;
   readonly work: Workspace;
   readonly grid: Grid;
   readonly source?: Picture;
-  /** What an encoder that looks ahead codes in place of the source. */
   readonly target?: Picture;
   readonly previous: Picture;
-  /** With grey for blocks that are not predicted. */
   readonly prediction: Picture;
-  /** The words of this frame's blocks, and all others of the picture. */
   readonly words: readonly LoggedWord[];
   private readonly sourceFrame?: Frame;
 
   constructor(readonly evidence: Evidence) {
+    super();
     const { frames, shown, analysis } = evidence;
     this.frame = frames[shown];
     this.loop = this.frame.loop;
@@ -64,20 +62,10 @@ export class FrameAccount {
     this.words = evidence.words.filter(({ block }) => block < 0 || Math.floor(block / BLOCKS) === part);
   }
 
-  /** The layer that overlays are drawn on. */
-  get backdrop(): string {
-    return this.source ? 'source' : 'decoded';
-  }
-
-  psnrOf(picture: Picture): string | undefined {
-    return this.source && decibels(lumaPsnr(this.source, picture));
-  }
-
   count(...modes: number[]): number {
     return this.work.macroblocks.modes.filter((mode) => modes.includes(mode)).length;
   }
 
-  /** Whether the block is rebuilt through the inverse DCT. */
   hasLevels(index: number, block: number): boolean {
     const { macroblocks } = this.work;
     return macroblocks.modes[index] === Mode.intra || macroblocks.isCoded(index, block);
@@ -95,7 +83,6 @@ export class FrameAccount {
     return this.work.transformed.copyOf(0);
   }
 
-  /** The DCT of the prediction error, if the source is known. */
   coefficients(index: number, block: number): Int16Array | undefined {
     if (this.sourceFrame === undefined) return undefined;
     const { layout, prediction, transformed } = this.work;
@@ -114,10 +101,17 @@ export class FrameAccount {
     return this.sourceFrame === undefined ? undefined : this.samples(this.sourceFrame, index, block);
   }
 
-  samples(frame: Frame, index: number, block: number): Int16Array {
+  predictedSamples(index: number, block: number): Int16Array {
+    return this.samples(this.work.prediction, index, block);
+  }
+
+  kindOf(index: number): BlockKind {
+    return this.loop.kindOf(index);
+  }
+
+  private samples(frame: Frame, index: number, block: number): Int16Array {
     const { layout } = this.work;
-    const start = frame + layout.offsetOf(index, block);
-    return new Int16Array(BLOCK_AREA).map((_, i) => heap.bytes[start + (i >> 3) * layout.stride + (i & 7)]);
+    return samplesAt(frame + layout.offsetOf(index, block), layout.stride);
   }
 
   private visiblePrediction(): Picture {

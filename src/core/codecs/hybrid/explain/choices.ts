@@ -5,6 +5,7 @@ import {
   type SurfaceMotion,
 } from '../../../motion/block/explain/block.ts';
 import { createField, ZERO_VECTOR, type Vector as LabVector } from '../../../motion/block/field.ts';
+import type { Grid } from '../../../picture/geometry.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import type { TableSection } from '../../../trace/sections.ts';
 import { whole } from '../../../trace/wording.ts';
@@ -14,33 +15,38 @@ import { MACROBLOCK_SIDE } from '../layout.ts';
 import { Mode } from '../macroblocks.ts';
 import { xOf, yOf, type Vector } from '../vector.ts';
 import type { FrameAccount } from './account.ts';
+import type { BlockAccount } from './block-account.ts';
 import { MODE_CLASSES } from './layers.ts';
 import { describeVector } from './macroblock.ts';
 
 export function explainChoices(recorder: Recorder, account: FrameAccount, index: number): void {
-  const { source, previous, frame } = account;
+  const { source, frame } = account;
   const { analysis } = account.evidence;
   const deliberation = analysis?.deliberation;
   if (!source || !analysis || !deliberation?.trials.length || frame.type !== 'P') return;
 
-  const stages = ['motion'];
-  if (deliberation.path.length > 0) {
-    const motion = deliberation.labMotion ?? asLabMotion(account, index, deliberation.path);
-    explainSurface(recorder, {
-      current: source.y,
-      reference: previous.y,
-      motion,
-      range: analysis.orders.range,
-      stages,
-    });
-    const lastPass = motion.passes.at(-1);
-    if (lastPass) recorder.section(candidatesSection(motion.passes.length, lastPass.candidates, stages));
-  }
+  explainSearch(recorder, account, index, deliberation, analysis.orders.range);
   recorder.section(trialsSection(deliberation));
 }
 
+/** The matching error around a macroblock in the frame before, with the way that its search took. */
+export function explainSearch(
+  recorder: Recorder,
+  { source, previous, grid }: BlockAccount,
+  index: number,
+  { path, labMotion }: { readonly path: readonly Vector[]; readonly labMotion?: SurfaceMotion },
+  range: number,
+): void {
+  if (!source || path.length === 0) return;
+  const stages = ['motion'];
+  const motion = labMotion ?? asLabMotion(grid, index, path);
+  explainSurface(recorder, { current: source.y, reference: previous.y, motion, range, stages });
+  const lastPass = motion.passes.at(-1);
+  if (lastPass) recorder.section(candidatesSection(motion.passes.length, lastPass.candidates, stages));
+}
+
 /** The path of one of the codec's own searches, in the form that the lab's surface view takes. */
-function asLabMotion({ grid }: FrameAccount, index: number, path: readonly Vector[]): SurfaceMotion {
+function asLabMotion(grid: Grid, index: number, path: readonly Vector[]): SurfaceMotion {
   const steps = path.map((vector): LabVector => ({ dx: 2 * xOf(vector), dy: 2 * yOf(vector) }));
   const field = createField(grid, MACROBLOCK_SIDE);
   const { dx, dy } = steps.at(-1) ?? ZERO_VECTOR;

@@ -4,8 +4,8 @@ import { pictureLayer } from '../../../trace/builders.ts';
 import { view, type Recorder } from '../../../trace/recorder.ts';
 import { FrameAccount, type Evidence } from './account.ts';
 import { explainChoices } from './choices.ts';
-import { recordLayers } from './layers.ts';
-import { explainMacroblock } from './macroblock.ts';
+import { recordBlockLayers, recordMacroblockMaps } from './layers.ts';
+import { explainMacroblock, factsOf } from './macroblock.ts';
 import {
   lookAheadStage,
   modesStage,
@@ -26,7 +26,8 @@ import {
 
 export function explainFrame(recorder: Recorder, evidence: Evidence): void {
   const account = new FrameAccount(evidence);
-  recordLayers(recorder, account);
+  recordBlockLayers(recorder, account);
+  recordMacroblockMaps(recorder, account);
   const census = takeCensus(account);
   const predicting = [motionStage(account), modesStage(account), predictionStage(account)];
   const sending = [quantiseStage(account, census), scanStage(account, census), codeWordsStage(account)];
@@ -42,7 +43,10 @@ export function explainFrame(recorder: Recorder, evidence: Evidence): void {
     : [...sending.toReversed(), ...predicting];
   stages.push(reconstructStage(account, census), deblockStage(account), decodedStage(account));
   for (const stage of stages) if (stage) recorder.stage(stage);
-  explainMacroblock(recorder, account, (index) => explainChoices(recorder, account, index));
+  explainMacroblock(recorder, account, evidence.words, (index, words) => {
+    recorder.section({ kind: 'facts', title: 'Coding', facts: factsOf(account, index, words) });
+    explainChoices(recorder, account, index);
+  });
 }
 
 export function explainLostFrame(recorder: Recorder, picture: Picture, warning: string): void {

@@ -2,17 +2,18 @@
 import { totalBits } from '../../../method/codec.ts';
 import { blockiness } from '../../../metrics/blockiness.ts';
 import { fieldLayer } from '../../../motion/block/explain/layers.ts';
-import { gridOver } from '../../../picture/geometry.ts';
+import { gridOver, type Grid } from '../../../picture/geometry.ts';
 import type { Picture } from '../../../picture/picture.ts';
 import { differenceLayer, errorPicture, pictureLayer } from '../../../trace/builders.ts';
-import type { LabelClass, ScalarLayer, VectorLayer } from '../../../trace/layers.ts';
+import type { LabelClass, LabelLayer, ScalarLayer, VectorLayer } from '../../../trace/layers.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import { whole } from '../../../trace/wording.ts';
 import { BLOCK_AREA, BLOCK_SIDE } from '../../../transform/dct.ts';
-import { LUMA_BLOCKS } from '../layout.ts';
+import { LUMA_BLOCKS, MACROBLOCK_SIDE } from '../layout.ts';
 import { MAX_QUANTISER, Mode } from '../macroblocks.ts';
 import { xOf, yOf } from '../vector.ts';
 import type { FrameAccount } from './account.ts';
+import type { BlockAccount } from './block-account.ts';
 
 /** In the order of `Mode`. */
 export const MODE_CLASSES: readonly LabelClass[] = [
@@ -28,13 +29,14 @@ export function blockinessOf(picture: Picture): string {
   return blockiness(picture.y).toFixed(2);
 }
 
-export function recordLayers(recorder: Recorder, account: FrameAccount): void {
+/** The layers that do not depend on a standard's modes. */
+export function recordBlockLayers(recorder: Recorder, account: BlockAccount): void {
   recordPictures(recorder, account);
-  recordMacroblockMaps(recorder, account);
+  recordGrids(recorder, account);
   recordTransformLayers(recorder, account);
 }
 
-function recordPictures(recorder: Recorder, account: FrameAccount): void {
+function recordPictures(recorder: Recorder, account: BlockAccount): void {
   const { source, target, previous, prediction } = account;
   const { picture, unfiltered, type } = account.frame;
   const figure = (shown: Picture): string =>
@@ -66,32 +68,11 @@ function recordPictures(recorder: Recorder, account: FrameAccount): void {
   );
 }
 
-function recordMacroblockMaps(recorder: Recorder, account: FrameAccount): void {
-  const { grid, frame, work, words } = account;
+export function recordMacroblockMaps(recorder: Recorder, account: FrameAccount): void {
+  const { grid, frame, work } = account;
   const { modes, quantisers } = work.macroblocks;
   const { analysis } = account.evidence;
-  const map = (title: string, values: ScalarLayer['values'], highest: number, unit: string): ScalarLayer => ({
-    kind: 'scalar',
-    title,
-    grid,
-    values,
-    scale: 'linear',
-    domain: [0, highest],
-    unit,
-  });
-  recorder.layer('grid', { kind: 'grid', title: 'Macroblocks', grid });
-  recorder.layer('blocks', { kind: 'grid', title: 'Blocks', grid: gridOver(grid, BLOCK_SIDE) });
-
-  // The legend names only the modes that the frame has.
-  const used = MODE_CLASSES.map((_, mode) => mode).filter((mode) => modes.includes(mode));
-  const classes = used.map((mode) => MODE_CLASSES[mode]);
-  recorder.layer('modes', {
-    kind: 'labels',
-    title: 'Modes',
-    grid,
-    values: modes.map((mode) => used.indexOf(mode)),
-    classes,
-  });
+  recorder.layer('modes', classesLayer('Modes', grid, modes, MODE_CLASSES));
   recorder.layer('vectors', vectorLayer(account));
   const labMotion = frame.type === 'P' ? analysis?.deliberation?.labMotion : undefined;
   if (labMotion) recorder.layer('searched', fieldLayer('Vectors as searched', labMotion.searched, 'orange'));
@@ -99,20 +80,57 @@ function recordMacroblockMaps(recorder: Recorder, account: FrameAccount): void {
   const inForce = Float32Array.from(quantisers, (quantiser, index) =>
     modes[index] === Mode.missing ? NaN : quantiser,
   );
-  recorder.layer('quantiser', map('Quantiser', inForce, MAX_QUANTISER, 'q'));
+  recorder.layer('quantiser', macroblockMap(grid, 'Quantiser', inForce, MAX_QUANTISER, 'q'));
   const importance = frame.type === 'B' ? undefined : analysis?.orders.plan.importance;
   if (analysis && importance) {
     recorder.layer(
       'importance',
-      map('How often an error will be seen', importance, analysis.orders.settings.lookAhead + 1, 'frames'),
+      macroblockMap(
+        grid,
+        'How often an error will be seen',
+        importance,
+        analysis.orders.settings.lookAhead + 1,
+        'frames',
+      ),
     );
   }
+}
 
-  const bits = new Float32Array(modes.length);
+export function macroblockMap(
+  grid: Grid,
+  title: string,
+  values: ScalarLayer['values'],
+  highest: number,
+  unit: string,
+): ScalarLayer {
+  return { kind: 'scalar', title, grid, values, scale: 'linear', domain: [0, highest], unit };
+}
+
+/** The legend names only the classes that occur. */
+export function classesLayer(
+  title: string,
+  grid: Grid,
+  values: Uint8Array,
+  classes: readonly LabelClass[],
+): LabelLayer {
+  const used = classes.map((_, value) => value).filter((value) => values.includes(value));
+  return {
+    kind: 'labels',
+    title,
+    grid,
+    values: values.map((value) => used.indexOf(value)),
+    classes: used.map((value) => classes[value]),
+  };
+}
+
+function recordGrids(recorder: Recorder, { grid, words, frame, macroblockCount }: BlockAccount): void {
+  recorder.layer('grid', { kind: 'grid', title: 'Macroblocks', grid });
+  recorder.layer('blocks', { kind: 'grid', title: 'Blocks', grid: gridOver(grid, BLOCK_SIDE) });
+  const bits = new Float32Array(macroblockCount);
   for (const word of words) if (word.macroblock >= 0) bits[word.macroblock] += word.bits.length;
   const figure = `${whole(totalBits(frame.bitsBy))} bit`;
   recorder.layer('bits', {
-    ...map('Bits per macroblock', bits, 1000, 'bits'),
+    ...macroblockMap(grid, 'Bits per macroblock', bits, 1000, 'bits'),
     scale: 'log',
     domain: [1, 1000],
     figure,
@@ -148,9 +166,8 @@ function vectorLayer({ work, grid: macroblockGrid, frame }: FrameAccount): Vecto
 }
 
 /** Each luma block's 64 values in the place of its samples. */
-function recordTransformLayers(recorder: Recorder, account: FrameAccount): void {
-  const { layout } = account.work;
-  const { width, height } = layout.size;
+function recordTransformLayers(recorder: Recorder, account: BlockAccount): void {
+  const { width, height, columns } = account.grid;
   const mosaic = (
     title: string,
     limit: number,
@@ -158,10 +175,11 @@ function recordTransformLayers(recorder: Recorder, account: FrameAccount): void 
     valuesOf: (index: number, block: number) => Int16Array | undefined,
   ): ScalarLayer => {
     const values = new Int16Array(width * height);
-    for (let index = 0; index < layout.count; index++) {
+    for (let index = 0; index < account.macroblockCount; index++) {
       for (let block = 0; block < LUMA_BLOCKS; block++) {
         const blockValues = valuesOf(index, block);
-        const [left, top] = [layout.xOf(index, block), layout.yOf(index, block)];
+        const left = MACROBLOCK_SIDE * (index % columns) + BLOCK_SIDE * (block & 1);
+        const top = MACROBLOCK_SIDE * Math.floor(index / columns) + BLOCK_SIDE * (block >> 1);
         for (let i = 0; blockValues && i < BLOCK_AREA; i++) {
           const x = left + (i & 7);
           const y = top + (i >> 3);
@@ -172,7 +190,7 @@ function recordTransformLayers(recorder: Recorder, account: FrameAccount): void 
     return {
       kind: 'scalar',
       title,
-      grid: gridOver(layout.size, 1),
+      grid: gridOver(account.grid, 1),
       values,
       scale: 'diverging',
       domain: [-limit, limit],

@@ -10,17 +10,19 @@ import { describePattern } from '../syntax/element.ts';
 import { Events } from '../syntax/run-level.ts';
 import { xOf, yOf, type Vector } from '../vector.ts';
 import type { FrameAccount } from './account.ts';
+import type { BlockAccount } from './block-account.ts';
 import { MODE_CLASSES } from './layers.ts';
 
 export function describeVector(vector: Vector): string {
   return offset(xOf(vector) / 2, yOf(vector) / 2);
 }
 
-/** `explainChoices` adds its sections after the first facts. */
+/** `explainCoding` adds the sections on modes and vectors. `allWords` are those of the whole picture. */
 export function explainMacroblock(
   recorder: Recorder,
-  account: FrameAccount,
-  explainChoices: (index: number) => void,
+  account: BlockAccount,
+  allWords: readonly LoggedWord[],
+  explainCoding: (index: number, words: readonly LoggedWord[]) => void,
 ): void {
   const { source, prediction, frame } = account;
   const { index, rect } = recorder.select(account.grid, 'Macroblock');
@@ -35,8 +37,7 @@ export function explainMacroblock(
         : { ...predicted, decoded },
     ),
   );
-  recorder.section({ kind: 'facts', title: 'Coding', facts: factsOf(account, index, words) });
-  explainChoices(index);
+  explainCoding(index, words);
   recorder.section({
     kind: 'transform',
     title: 'Blocks',
@@ -51,7 +52,7 @@ export function explainMacroblock(
       stages: ['code-words', 'decoded'],
       words: words.map(asShown),
     });
-  recorder.section(elementsSection(account.evidence.words));
+  recorder.section(elementsSection(allWords));
   const headers = account.words.filter(({ macroblock }) => macroblock < 0);
   recorder.section({
     kind: 'code-words',
@@ -65,7 +66,7 @@ function asShown({ name, help, value, bits, interval, block }: LoggedWord): Code
   return { name: block < 0 ? name : `${BLOCK_NAMES[block % BLOCKS]} ${name}`, help, value, bits, interval };
 }
 
-function factsOf(
+export function factsOf(
   { work, loop, evidence }: FrameAccount,
   index: number,
   words: readonly LoggedWord[],
@@ -115,21 +116,21 @@ function factsOf(
   return facts;
 }
 
-function transformBlock(account: FrameAccount, index: number, block: number, name: string): TransformBlock {
+function transformBlock(account: BlockAccount, index: number, block: number, name: string): TransformBlock {
   return {
     name,
     source: account.sourceSamples(index, block),
     coefficients: account.coefficients(index, block),
-    prediction: account.samples(account.work.prediction, index, block),
+    prediction: account.predictedSamples(index, block),
     levels: account.levels(index, block),
     dequantised: account.dequantised(index, block),
     // A trace's buffers are handed over to the screen.
-    scan: account.loop.kindOf(index).scan.slice(),
+    scan: account.kindOf(index).scan.slice(),
   };
 }
 
-function runsSection(account: FrameAccount, index: number): TableSection {
-  const { scan, first } = account.loop.kindOf(index);
+function runsSection(account: BlockAccount, index: number): TableSection {
+  const { scan, first } = account.kindOf(index);
   const events = new Events();
   const rows = BLOCK_NAMES.map((name, block) => {
     const levels = account.levels(index, block);

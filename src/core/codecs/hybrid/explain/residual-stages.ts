@@ -8,6 +8,7 @@ import { BLOCKS } from '../layout.ts';
 import { Mode } from '../macroblocks.ts';
 import { Events } from '../syntax/run-level.ts';
 import type { FrameAccount } from './account.ts';
+import type { BlockAccount } from './block-account.ts';
 import { blockinessOf } from './layers.ts';
 
 /** Counts over all blocks of a frame. */
@@ -24,8 +25,8 @@ export interface Census {
 /** The raster indices of the lowest frequencies: the first six of the zig-zag scan. */
 const LOW_FREQUENCIES = [0, 1, 8, 16, 9, 2];
 
-export function takeCensus(account: FrameAccount): Census {
-  const { count } = account.work.layout;
+export function takeCensus(account: BlockAccount): Census {
+  const count = account.macroblockCount;
   const census = {
     blocks: BLOCKS * count,
     blocksWithLevels: 0,
@@ -37,7 +38,7 @@ export function takeCensus(account: FrameAccount): Census {
   };
   const events = new Events();
   for (let index = 0; index < count; index++) {
-    const { scan, first } = account.loop.kindOf(index);
+    const { scan, first } = account.kindOf(index);
     for (let block = 0; block < BLOCKS; block++) {
       const coefficients = account.coefficients(index, block);
       if (coefficients) {
@@ -56,7 +57,7 @@ export function takeCensus(account: FrameAccount): Census {
   return census;
 }
 
-export function transformStage({ frame }: FrameAccount, { energy, lowEnergy }: Census): Stage {
+export function transformStage({ frame }: BlockAccount, { energy, lowEnergy }: Census): Stage {
   const subject = frame.type === 'I' ? 'samples' : 'prediction error';
   return {
     id: 'transform',
@@ -105,7 +106,7 @@ export function quantiseStage(account: FrameAccount, census: Census): Stage {
 }
 
 export function scanStage(
-  account: FrameAccount,
+  account: BlockAccount,
   { events, zerosInRuns, blocks, blocksWithLevels }: Census,
 ): Stage {
   const runs = `${counted(events, 'pair')} of a run of zeros and a level`;
@@ -120,23 +121,23 @@ export function scanStage(
   };
 }
 
-export function codeWordsStage({ frame, words, work, backdrop }: FrameAccount): Stage {
-  const { motion, luma, chroma, mode, header } = frame.bitsBy;
+export function codeWordsStage({ frame, words, grid, backdrop }: BlockAccount): Stage {
+  const { motion, luma, chroma, mode, header, stuffing = 0, system = 0 } = frame.bitsBy;
+  const others = stuffing + system > 0 ? ` The other ${whole(stuffing + system)} carry no video.` : '';
   const bits = totalBits(frame.bitsBy);
   const how = words.some((word) => word.interval)
     ? 'Each symbol narrows the interval of an arithmetic coder by its probability, so a likely one can cost less than a bit.'
     : 'Each symbol has a code word, and the likely ones have the short words.';
-  const ratio =
-    bits > 0 ? `, 1/${whole((8 * pictureBytes(work.layout.size)) / bits)} of its samples' bits` : '';
+  const ratio = bits > 0 ? `, 1/${whole((8 * pictureBytes(grid)) / bits)} of its samples' bits` : '';
   return {
     id: 'code-words',
     title: 'Code words',
-    text: `${how} The frame takes ${whole(bits)} bits${ratio}: ${whole(luma + chroma)} for coefficients, ${whole(motion)} for vectors, ${whole(mode)} for modes and ${whole(header)} for headers.`,
+    text: `${how} The frame takes ${whole(bits)} bits${ratio}: ${whole(luma + chroma)} for coefficients, ${whole(motion)} for vectors, ${whole(mode)} for modes and ${whole(header)} for headers.${others}`,
     views: [view(backdrop, 'grid'), view('bits')],
   };
 }
 
-export function reconstructStage({ frame, source }: FrameAccount, { blocksWithLevels }: Census): Stage {
+export function reconstructStage({ frame, source }: BlockAccount, { blocksWithLevels }: Census): Stage {
   const rebuilt = frame.unfiltered ? 'unfiltered' : 'decoded';
   const result = frame.type === 'I' ? 'samples' : 'a correction, which is added to the prediction';
   const mirror = source
@@ -164,7 +165,7 @@ export function deblockStage(account: FrameAccount): Stage | undefined {
   };
 }
 
-export function decodedStage(account: FrameAccount): Stage {
+export function decodedStage(account: BlockAccount): Stage {
   const { frame, source, evidence } = account;
   const quality = source ? ` has a PSNR of ${account.psnrOf(frame.picture)}, and` : '';
   const original = source

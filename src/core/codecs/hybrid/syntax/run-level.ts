@@ -15,10 +15,10 @@ export interface TabulatedEvent extends RunLevel {
 }
 
 /** No table has a word for this magnitude or any larger. */
-const ESCAPED_MAGNITUDE = 31;
+const ESCAPED_MAGNITUDE = 63;
 
 function keyOf(last: number, run: number, magnitude: number): number {
-  return (last << 11) | (run << 5) | Math.min(magnitude, ESCAPED_MAGNITUDE);
+  return (last << 12) | (run << 6) | Math.min(magnitude, ESCAPED_MAGNITUDE);
 }
 
 /** An encoder's index to a table of events. */

@@ -1,1 +1,2 @@
-export {};
+export { predictArea } from '../prediction';
+export { dequantiseWeighted, quantiseWeighted } from '../weighted';

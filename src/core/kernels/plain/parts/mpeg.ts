@@ -1,1 +1,2 @@
-export {};
+export { predictArea } from '../prediction.ts';
+export { dequantiseWeighted, quantiseWeighted } from '../weighted.ts';

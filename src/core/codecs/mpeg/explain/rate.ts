@@ -1,0 +1,198 @@
+/** Rate control in its three steps, and the decoder's buffer. */
+import { totalBits } from '../../../method/codec.ts';
+import { barsLayer, curvesLayer, type Curve } from '../../../studies/charts.ts';
+import type { DiagramLayer, Mark } from '../../../trace/layers.ts';
+import { view, type Recorder, type Stage } from '../../../trace/recorder.ts';
+import { counted, percent, whole } from '../../../trace/wording.ts';
+import { macroblockMap } from '../../hybrid/explain/layers.ts';
+import { MAX_QUANTISER } from '../../hybrid/macroblocks.ts';
+import type { EncodedFrame } from '../encode/encode-frame.ts';
+import { ratiosOf, type Budget } from '../encode/rate-control.ts';
+import type { Evidence, MpegAccount } from './account.ts';
+import { TYPE_TONES } from './diagrams.ts';
+
+const TYPES = ['I', 'P', 'B'] as const;
+
+export function rateStages(recorder: Recorder, account: MpegAccount): Stage[] {
+  const { analysis, position } = account.evidence;
+  const budget = analysis?.encoded.budget;
+  if (!analysis || !budget) return [];
+  const { session, encoded } = analysis;
+  const { left, type } = session.plan[position];
+  const { state, share, target } = budget;
+  const ratios = ratiosOf(session.settings);
+  const claims = TYPES.reduce((sum, of) => sum + (left[of] * state.complexities[of]) / ratios[of], 0);
+  const bars = TYPES.filter((of) => left[of] > 0).map((of) => ({
+    label: `each of ${left[of]} ${of}`,
+    value: (Math.max(0, state.remaining) * state.complexities[of]) / ratios[of] / claims / 1000,
+    tone: TYPE_TONES[of],
+  }));
+  recorder.layer('shares', {
+    ...barsLayer('Shares of what is left', bars, 'kbit for each picture that the group has left', 1),
+    figure: `${whole(target)} bit`,
+  });
+  const held =
+    Math.round(target) === Math.round(share)
+      ? ''
+      : ` The decoder's buffer ${target < share ? 'holds too little for that' : 'would run over'}, so the target is ${whole(target)}.`;
+  const credit =
+    state.remaining >= 0
+      ? `has ${whole(state.remaining)} bits left`
+      : `is ${whole(-state.remaining)} bits in debt`;
+  const targetStage = {
+    id: 'target',
+    title: 'Target',
+    text: `Step 1 of rate control. The group ${credit} for ${counted(left.I + left.P + left.B, 'picture')}. Each claims a share by the complexity X of its type: the bits of the last such picture times its quantiser. This ${type} picture gets ${whole(share)}.${held}`,
+    equation: String.raw`T = R \, \frac{X_t / K_t}{\sum_u N_u X_u / K_u}`,
+    views: [view('shares'), view('source')],
+    result: 0,
+  };
+  return [
+    targetStage,
+    steeringStage(recorder, account, encoded, budget),
+    ...maskingStage(recorder, account, encoded, budget),
+  ];
+}
+
+function steeringStage(
+  recorder: Recorder,
+  account: MpegAccount,
+  { picture, attempts }: EncodedFrame,
+  { target }: Budget,
+): Stage {
+  const { grid, macroblockCount, evidence } = account;
+  const { references, bytes } = picture;
+  const ends = Array.from(evidence.parsed[0].ends, (end) => end / 1000);
+  const curves: Curve[] = [
+    {
+      label: 'target',
+      tone: 'green',
+      values: ends.map((_, index) => (target * (index + 1)) / ends.length / 1000),
+    },
+    { label: 'spent', tone: 'pink', values: ends },
+  ];
+  recorder.layer('spending', {
+    ...curvesLayer('Bits along the picture', curves, 'macroblock', 'kbit'),
+    figure: `${whole(8 * bytes.length)} bit`,
+  });
+  recorder.layer(
+    'reference-quantiser',
+    macroblockMap(grid, 'Reference quantiser', references.slice(0, macroblockCount), MAX_QUANTISER, 'q'),
+  );
+  const result = `The picture took ${whole(8 * bytes.length)} bits, ${percent(8 * bytes.length, target)} of its target.`;
+  const [first, last] = [references[0], references[references.length - 1]].map((quantiser) =>
+    Math.max(0, quantiser).toFixed(1),
+  );
+  const tried = attempts.map(({ level, bits }) => `${level.toFixed(1)} took ${whole(bits)}`).join(', ');
+  const starved = picture.isStarved
+    ? ' Even the coarsest would not have arrived in time, so the picture sends only what it must.'
+    : '';
+  return {
+    id: 'steering',
+    title: 'Steering',
+    text:
+      attempts.length === 0
+        ? `Step 2. Bits beyond an even spread of the target fill a virtual buffer d, and the quantiser follows its fullness, here from ${first} to ${last}. ${result}`
+        : `Step 2, by search. The whole picture was coded at one quantiser after another: ${tried}.${starved} ${result}`,
+    equation:
+      attempts.length === 0
+        ? String.raw`Q_j = \frac{31}{r} \left( d_0 + B_{j-1} - T \, \frac{j-1}{\text{macroblocks}} \right)`
+        : undefined,
+    views: [view('spending'), view('source', 'reference-quantiser')],
+    result: 0,
+  };
+}
+
+function maskingStage(
+  recorder: Recorder,
+  { grid, macroblockCount }: MpegAccount,
+  { masking }: EncodedFrame,
+  { state }: Budget,
+): Stage[] {
+  if (!masking) return [];
+  const factors = masking.slice(0, macroblockCount);
+  recorder.layer('masking', {
+    ...macroblockMap(grid, 'Factor on the quantiser', factors, 2, '×'),
+    domain: [0.5, 2],
+  });
+  const sorted = factors.toSorted();
+  return [
+    {
+      id: 'masking',
+      title: 'Masking',
+      text: `Step 3. Detail hides errors. A macroblock's activity is the variance of its flattest block; against the last picture's mean of ${whole(state.meanActivity)}, it scales the quantiser by ${sorted[0].toFixed(2)} to ${sorted[sorted.length - 1].toFixed(2)}.`,
+      equation: String.raw`q_j = Q_j \, \frac{2\,\text{act}_j + \overline{\text{act}}}{\text{act}_j + 2\,\overline{\text{act}}}`,
+      views: [view('source', 'masking'), view('source', 'quantiser')],
+      result: 0,
+    },
+  ];
+}
+
+export function bufferStage(recorder: Recorder, { evidence }: MpegAccount): Stage | undefined {
+  const { buffer, bitsBy } = evidence;
+  if (!buffer) return undefined;
+  const { level, bits } = buffer.removals[buffer.removals.length - 1];
+  recorder.layer('buffer', bufferLayer(buffer));
+  const outcome =
+    bits > level
+      ? `needs ${whole(bits)}, so it is late and the decoder must wait`
+      : `takes ${whole(bits)} out at once, and leaves ${whole(level - bits)}`;
+  const stuffing =
+    bitsBy.stuffing > 0
+      ? ` ${percent(bitsBy.stuffing, totalBits(bitsBy))} of it is stuffing, without which the buffer would run over.`
+      : '';
+  return {
+    id: 'buffer',
+    title: 'Buffer',
+    text: `The channel fills the decoder's buffer of ${whole(buffer.capacity)} bits at a constant rate. When this picture is due, it holds ${whole(level)}; the picture ${outcome}.${stuffing}`,
+    views: [view('buffer'), view('decoded')],
+    result: 0,
+  };
+}
+
+function bufferLayer({ removals, capacity }: NonNullable<Evidence['buffer']>): DiagramLayer {
+  const [left, right, top, bottom] = [0.14, 0.96, 0.12, 0.84];
+  const pitch = (right - left) / Math.max(12, removals.length);
+  const yOf = (bits: number): number => bottom - ((bottom - top) * Math.max(0, bits)) / capacity;
+  const marks = removals.flatMap(({ index, type, level, bits }, at): Mark[] => {
+    const x = left + (at + 0.8) * pitch;
+    const before = at > 0 ? removals[at - 1] : undefined;
+    const isLast = at === removals.length - 1;
+    const filling: Mark[] = before
+      ? [
+          {
+            shape: 'line',
+            from: { x: x - pitch, y: yOf(before.level - before.bits) },
+            to: { x, y: yOf(level) },
+          },
+        ]
+      : [];
+    const label: Mark[] =
+      isLast || (type === 'I' && at < removals.length - 3)
+        ? [{ shape: 'text', at: { x, y: bottom + 0.06 }, text: `${type}${index}`, tone: TYPE_TONES[type] }]
+        : [];
+    const tone = bits > level ? 'red' : TYPE_TONES[type];
+    return [
+      ...filling,
+      {
+        shape: 'box',
+        from: { x: x - 0.006, y: yOf(level) },
+        to: { x: x + 0.006, y: yOf(level - bits) },
+        tone,
+      },
+      ...label,
+    ];
+  });
+  const limits = [0, capacity].flatMap((bits): Mark[] => [
+    { shape: 'line', from: { x: left, y: yOf(bits) }, to: { x: right, y: yOf(bits) }, tone: 'yellow' },
+    { shape: 'text', at: { x: left - 0.02, y: yOf(bits) }, text: whole(bits / 1000), align: 'right' },
+  ]);
+  const { level, bits } = removals[removals.length - 1];
+  return {
+    kind: 'diagram',
+    title: "The decoder's buffer",
+    figure: `${whole(Math.max(0, level - bits) / 1000)} kbit left`,
+    marks: [...limits, ...marks],
+    caption: 'kbit over time, in coding order; each drop is a picture: I orange, P blue, B green',
+  };
+}
