@@ -20,14 +20,22 @@ export function worstPsnr(a: readonly Picture[], b: readonly Picture[]): number 
   );
 }
 
+/** ffmpeg's names for the bare streams of its codecs, where they differ from the codecs' own. */
+const WRITTEN_AS: Partial<Record<string, string>> = { h263p: 'h263', mpeg4: 'm4v' };
+const READ_AS: Partial<Record<string, string>> = {
+  mpeg1video: 'mpegvideo',
+  mpeg2video: 'mpegvideo',
+  mpeg4: 'm4v',
+};
+
 /** ffmpeg says this of every H.261 stream, its own too, since the standard has no types of picture. */
 const NO_KEYFRAME = /^.*first frame is no keyframe.*\n|^\s*Last message repeated.*\n/gm;
 
 /** One picture for each in the stream, and whatever ffmpeg complained of. */
 export function ffmpegDecode(format: string, stream: Uint8Array, size: Size) {
   // For MPEG, "bitstream" objects to whatever follows a frame's last slice: stuffing, a second field, the sequence's end.
-  const checks = format.startsWith('mpeg') ? '+buffer' : '+bitstream+buffer';
-  const reading = ['-v', 'error', '-err_detect', checks, '-f', format, '-i', '-'];
+  const checks = /^mpeg(?!4)/.test(format) ? '+buffer' : '+bitstream+buffer';
+  const reading = ['-v', 'error', '-err_detect', checks, '-f', READ_AS[format] ?? format, '-i', '-'];
   const { output, log } = ffmpeg(
     [...reading, '-fps_mode', 'passthrough', '-vf', 'setpts=N/TB', '-an', '-f', 'rawvideo', '-'],
     stream,
@@ -47,7 +55,7 @@ export function ffmpegEncode(
   codec: string,
   clip: Clip,
   options: string,
-  format = codec.startsWith('mpeg') ? codec : codec.slice(0, 4),
+  format = WRITTEN_AS[codec] ?? codec,
 ): Uint8Array {
   const samples = Buffer.concat(
     picturesOf(clip).flatMap((picture) => PLANE_NAMES.map((name) => picture[name].data)),
