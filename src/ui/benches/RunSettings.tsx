@@ -5,6 +5,7 @@ import { objectSupplyOf, usualSegmenter } from '../../lab/object-supply.ts';
 import { MethodPicker } from '../controls/MethodPicker.tsx';
 import { MethodSettings } from '../controls/MethodSettings.tsx';
 import { ParamControl } from '../controls/ParamControl.tsx';
+import { UseAsFootage } from '../footage/UseAsFootage.tsx';
 import { changeMasks, useExperiment } from '../store/experiment.ts';
 import { AfterPicker } from './AfterPicker.tsx';
 import { ObjectPicker } from './ObjectPicker.tsx';
@@ -53,6 +54,7 @@ export function RunSettings({ title, methods, shown: { run, result }, onChange }
           {codec ? `, decoded from its bytes alone (${findMethod(codec).title}).` : '.'} Choose a method to
           code the open clip again.
         </p>
+        {codec && <UseAsFootage file={first.file} />}
         <ParamControl
           param={MEASURED}
           value={first.measured}
