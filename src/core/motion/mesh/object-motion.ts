@@ -1,19 +1,30 @@
 /** Mesh motion as a codec uses it: for one object in one frame, coded in layers, with prediction and its way back (Hu, section 7.2). */
+import { clamp, type Point } from '../../picture/geometry.ts';
 import type { Mask } from '../../picture/mask.ts';
+import { createPicture, MID_GREY } from '../../picture/picture.ts';
 import { weightedSum, type Raster } from '../../picture/raster.ts';
+import type { MeshLayer } from '../../trace/layers.ts';
+import { quadMeshLayer, triangleMeshLayer } from './explain/layers.ts';
 import { readQuadMotion, writeQuadMotion } from './quadrangles/coding.ts';
 import { estimateQuadMotion } from './quadrangles/estimate.ts';
-import { quadLayout, type QuadLayout } from './quadrangles/mesh.ts';
+import { quadLayout } from './quadrangles/mesh.ts';
 import { quadWarps } from './quadrangles/overlap.ts';
-import type { MotionFrames, Side } from './sides.ts';
+import { targetFor, type MotionFrames, type SearchSettings, type Side } from './sides.ts';
+import { flowThrough } from './triangles/cover.ts';
+import { codeWholeDesign } from './triangles/design-coding.ts';
+import { designMesh } from './triangles/design.ts';
+import { matchLevels } from './triangles/estimate.ts';
+import { meshOver, type MeshDesign, type TriangleMesh } from './triangles/mesh.ts';
+import { readTriangleMotion, writeTriangleMotion } from './triangles/motion-coding.ts';
+import { bitsOf, layerReader, writeLayer } from './vector-coding.ts';
 import { invertWarp, warpBack, warpSharply, type InverseWarp, type Warp } from './warp.ts';
 
-export type MeshKind = 'quadrangles';
+export type MeshKind = 'triangles' | 'quadrangles';
 
-/** What the frames of a group share. */
-export interface MeshModel {
-  readonly kind: MeshKind;
-}
+/** What the frames of a group share. The nodes of a triangle mesh were placed around the object's `centre`, and follow it. */
+export type MeshModel =
+  | { readonly kind: 'quadrangles' }
+  | { readonly kind: 'triangles'; readonly design: MeshDesign; readonly centre: Point };
 
 export interface Motion {
   readonly mask: Mask;
@@ -22,26 +33,73 @@ export interface Motion {
   readonly warps: readonly Warp[];
   /** Filled in when first needed. */
   readonly inverses: (InverseWarp | undefined)[];
+  /** The mesh, with the vectors of the first side. */
+  drawn(title: string): MeshLayer;
 }
 
 const PRECISION = 0.25;
+const [LARGEST_CELL, SMALLEST_CELL] = [64, 8];
 const [RANGE_PER_FRAME, LONGEST_RANGE] = [8, 32];
+const NODE_SPACING = 16;
+const PASSES = 2;
 
-function layoutOver(mask: Mask): QuadLayout {
-  return quadLayout(mask, 64, 8, PRECISION);
+function centreOf({ width, data }: Mask): Point {
+  let [sumX, sumY, area] = [0, 0, 0];
+  for (let i = 0; i < data.length; i++) {
+    if (!data[i]) continue;
+    sumX += i % width;
+    sumY += Math.floor(i / width);
+    area++;
+  }
+  return { x: Math.round(sumX / (area || 1)), y: Math.round(sumY / (area || 1)) };
 }
 
-export function designModel(_kind: MeshKind, _luma: Raster, _mask: Mask): Uint8Array {
-  return new Uint8Array();
+/** The group's mesh in one frame. It depends on that frame's mask alone, so any other frame can be dropped. */
+function meshIn({ design, centre }: Extract<MeshModel, { kind: 'triangles' }>, mask: Mask): TriangleMesh {
+  const { x, y } = centreOf(mask);
+  return meshOver(mask, {
+    ...design,
+    nodes: design.nodes.map((node) => ({ ...node, x: node.x + x - centre.x, y: node.y + y - centre.y })),
+  });
 }
 
-export function readModel(kind: MeshKind, _bytes: Uint8Array, _mask: Mask): MeshModel {
-  return { kind };
+/** The bytes of a group's model, from its first frame, whose samples centre on 0. Quadrangles need none. */
+export function designModel(kind: MeshKind, luma: Raster, mask: Mask): Uint8Array {
+  if (kind === 'quadrangles') return new Uint8Array();
+  const picture = createPicture(luma);
+  picture.y.data.set(luma.data.map((sample) => clamp(Math.round(sample) + MID_GREY, 0, 255)));
+  const { design } = designMesh(picture, mask, { spacing: NODE_SPACING });
+  return writeLayer((decide) => codeWholeDesign(decide, design));
+}
+
+export function readModel(kind: MeshKind, bytes: Uint8Array, mask: Mask): MeshModel {
+  return kind === 'quadrangles'
+    ? { kind }
+    : { kind, design: codeWholeDesign(layerReader(bytes)), centre: centreOf(mask) };
+}
+
+/** A coarse quadrangle mesh picks the sides and gives the first vectors. Then the level that is the best bargain is sent. */
+function estimateTriangles(mesh: TriangleMesh, frames: MotionFrames, settings: SearchSettings): Uint8Array[] {
+  const layout = quadLayout(frames.mask, LARGEST_CELL, LARGEST_CELL / 2, PRECISION);
+  const { motion: coarse } = estimateQuadMotion(layout, frames, { ...settings, overlap: false });
+  const { sides } = coarse;
+  const references = quadWarps(layout, coarse).map(({ flow }, index) => ({
+    luma: frames[sides[index]] ?? frames.left,
+    start: flow,
+  }));
+  const offers = matchLevels(mesh, targetFor(frames, settings), references, {
+    ...settings,
+    passes: PASSES,
+  }).levels.map(({ vectors, cost }, level) => {
+    const layers = writeTriangleMotion(mesh.nodes, { sides, level, vectors }, frames.right !== undefined);
+    return { layers, cost: cost + settings.lambda * bitsOf(layers) };
+  });
+  return offers.reduce((best, offer) => (offer.cost < best.cost ? offer : best)).layers;
 }
 
 /** The coded layers, coarse first. `lambda` is the SAD that a bit is worth, and `distance` counts the frames to each reference. */
 export function estimateMotion(
-  _model: MeshModel,
+  model: MeshModel,
   frames: MotionFrames,
   { lambda, distance }: { readonly lambda: number; readonly distance: number },
 ): Uint8Array[] {
@@ -51,7 +109,8 @@ export function estimateMotion(
     range: Math.min(LONGEST_RANGE, RANGE_PER_FRAME * distance),
     overlap: true,
   };
-  const layout = layoutOver(frames.mask);
+  if (model.kind === 'triangles') return estimateTriangles(meshIn(model, frames.mask), frames, settings);
+  const layout = quadLayout(frames.mask, LARGEST_CELL, SMALLEST_CELL, PRECISION);
   return writeQuadMotion(
     layout,
     estimateQuadMotion(layout, frames, settings).motion,
@@ -61,14 +120,35 @@ export function estimateMotion(
 
 /** Takes any number of the first layers. None means no motion, from both sides. */
 export function readMotion(
-  _model: MeshModel,
+  model: MeshModel,
   mask: Mask,
   hasRight: boolean,
   layers: readonly Uint8Array[],
 ): Motion {
-  const layout = layoutOver(mask);
+  if (model.kind === 'triangles') {
+    const mesh = meshIn(model, mask);
+    const { sides, level, vectors } = readTriangleMotion(mesh.nodes, layers, hasRight);
+    const warps = vectors.map((field) => ({
+      flow: flowThrough(mesh.level(level).cover, field, PRECISION),
+      overlapped: [],
+    }));
+    return {
+      mask,
+      sides,
+      warps,
+      inverses: [],
+      drawn: (title) => triangleMeshLayer(title, mesh, level, vectors[0], PRECISION),
+    };
+  }
+  const layout = quadLayout(mask, LARGEST_CELL, SMALLEST_CELL, PRECISION);
   const motion = readQuadMotion(layout, layers, hasRight);
-  return { mask, sides: motion.sides, warps: quadWarps(layout, motion), inverses: [] };
+  return {
+    mask,
+    sides: motion.sides,
+    warps: quadWarps(layout, motion),
+    inverses: [],
+    drawn: (title) => quadMeshLayer(title, layout, motion),
+  };
 }
 
 /** The rasters have the mask's size divided by 2^`shift`, rounded up, for a shift up to 3. */

@@ -7,6 +7,15 @@ import { clamp, type Point } from '../../picture/geometry.ts';
 /** In steps, for each component. */
 export const LONGEST_VECTOR = 2047;
 
+export const AT_REST: Point = { x: 0, y: 0 };
+
+/** A vector in pixels as the nearest one that can be sent. */
+export function inSteps({ x, y }: Point, precision: number): Point {
+  const rounded = (value: number): number =>
+    clamp(Math.round(value / precision), -LONGEST_VECTOR, LONGEST_VECTOR) | 0;
+  return { x: rounded(x), y: rounded(y) };
+}
+
 /**
  * Passes one decision through the stream, so that a syntax is written once for both ends. A writer sends `bit`
  * and gives it back. A reader ignores it, and gives the one that it reads. Without a model, both values are equally likely.

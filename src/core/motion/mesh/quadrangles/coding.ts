@@ -2,6 +2,7 @@
 import type { Point } from '../../../picture/geometry.ts';
 import { codeSides } from '../sides.ts';
 import {
+  AT_REST,
   codeVector,
   createResidualModels,
   decisionModel,
@@ -9,15 +10,7 @@ import {
   writeLayer,
   type Decide,
 } from '../vector-coding.ts';
-import {
-  AT_REST,
-  leavesOf,
-  parentOf,
-  parentsAround,
-  stillMotion,
-  type QuadLayout,
-  type QuadMotion,
-} from './mesh.ts';
+import { isFree, leavesOf, parentOf, stillMotion, type QuadLayout, type QuadMotion } from './mesh.ts';
 import { hasStrongMotion } from './overlap.ts';
 
 export function opposite({ x, y }: Point): Point {
@@ -57,15 +50,14 @@ function codeSplits(decide: Decide, layout: QuadLayout, { splits }: QuadMotion, 
 }
 
 function codeOffsets(decide: Decide, layout: QuadLayout, motion: QuadMotion, level: number): void {
-  const { fields, splits, mirrored } = motion;
+  const { fields, mirrored } = motion;
   if (fields.length > 1) mirrored[level] = decide(mirrored[level]);
   const perRow = layout.levels[level].grid.columns + 1;
   const models = fields.map(createResidualModels);
   // A row and a node of zeros in front spare the tests for the edges.
   const sizes = new Int32Array(perRow + fields[0].offsets[level].length);
   for (let node = 0; node + perRow < sizes.length; node++) {
-    const parents = parentsAround(layout, level, node);
-    if (parents.length === 0 || !parents.every((parent) => splits[level][parent])) continue;
+    if (!isFree(layout, motion, level, node)) continue;
     fields.forEach(({ offsets }, side) => {
       const predicted = predictedOffset(motion, side, level, node);
       const nearby =

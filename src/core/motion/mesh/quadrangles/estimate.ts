@@ -4,10 +4,10 @@ import { matchNode, type Bargain } from '../hexagonal.ts';
 import { MeshMatcher } from '../matcher.ts';
 import { findSeeds, leapFor, type Seed } from '../seeds.ts';
 import { loneWinner, referencesOf, targetFor, type MotionFrames, type SearchSettings } from '../sides.ts';
-import { expectedBits } from '../vector-coding.ts';
+import { AT_REST, expectedBits, inSteps } from '../vector-coding.ts';
 import { opposite } from './coding.ts';
 import { LevelSearch } from './level-search.ts';
-import { AT_REST, stillMotion, type QuadField, type QuadLayout, type QuadMotion } from './mesh.ts';
+import { stillMotion, type QuadField, type QuadLayout, type QuadMotion } from './mesh.ts';
 import { chooseOverlaps } from './overlap.ts';
 
 export interface QuadSettings extends SearchSettings {
@@ -32,7 +32,7 @@ function matchGlobally(
     matcher,
     { window: matcher.everywhere, vector: AT_REST, cheapest, bits },
     bargain,
-    [{ x: leap.x / bargain.precision, y: leap.y / bargain.precision }],
+    [inSteps(leap, bargain.precision)],
   );
 }
 

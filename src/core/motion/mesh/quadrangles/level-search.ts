@@ -4,7 +4,7 @@ import type { Point } from '../../../picture/geometry.ts';
 import { matchNode, type Bargain } from '../hexagonal.ts';
 import type { MeshMatcher, NodeWindow } from '../matcher.ts';
 import { leapFor, SEED_SPACING, type Seed } from '../seeds.ts';
-import { expectedBits } from '../vector-coding.ts';
+import { expectedBits, inSteps } from '../vector-coding.ts';
 import { opposite, predictedOffset } from './coding.ts';
 import { nodePlace, parentOf, parentsAround, type QuadLayout, type QuadMotion } from './mesh.ts';
 
@@ -94,7 +94,7 @@ export class LevelSearch {
     this.nodes.forEach((node, index) => {
       const leap = leaps[index];
       if (!leap) return;
-      const offset = { x: Math.round(leap.x / precision), y: Math.round(leap.y / precision) };
+      const offset = inSteps(leap, precision);
       matcher.move(node.window, offset.x * precision, offset.y * precision);
       this.set(side, node, offset);
     });

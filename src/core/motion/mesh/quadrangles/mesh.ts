@@ -7,9 +7,8 @@ import { createFlow, type Flow } from '../../../picture/flow.ts';
 import { gridOver, sumPerCell, type Grid, type Point, type Size } from '../../../picture/geometry.ts';
 import type { Mask } from '../../../picture/mask.ts';
 import type { Side } from '../sides.ts';
+import { AT_REST } from '../vector-coding.ts';
 import type { Square } from '../warp.ts';
-
-export const AT_REST: Point = { x: 0, y: 0 };
 
 export interface QuadLevel {
   /** Nodes lie on the corners of its cells, in raster order. */
@@ -91,13 +90,19 @@ export function parentsAround(layout: QuadLayout, level: number, node: number): 
   return parents;
 }
 
-/** The occupied cells that exist and are not split, when only the first `depth` levels are known. */
-export function leavesOf(layout: QuadLayout, { splits }: QuadMotion, depth = layout.levels.length): Square[] {
+/** Whether a node's offset is sent. */
+export function isFree(layout: QuadLayout, { splits }: QuadMotion, level: number, node: number): boolean {
+  const parents = parentsAround(layout, level, node);
+  return parents.length > 0 && parents.every((parent) => splits[level][parent]);
+}
+
+/** The occupied cells that exist and are not split. */
+export function leavesOf(layout: QuadLayout, { splits }: QuadMotion): Square[] {
   const leaves: Square[] = [];
-  layout.levels.slice(0, depth).forEach(({ grid, occupied }, level) =>
+  layout.levels.forEach(({ grid, occupied }, level) =>
     occupied.forEach((area, cell) => {
       const exists = level === 0 || splits[level][parentOf(layout, level, cell)];
-      if (area && exists && !(level + 1 < depth && splits[level + 1][cell]))
+      if (area && exists && !splits.at(level + 1)?.[cell])
         leaves.push({
           x: (cell % grid.columns) * grid.cell,
           y: Math.floor(cell / grid.columns) * grid.cell,
