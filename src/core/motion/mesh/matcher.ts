@@ -43,7 +43,6 @@ const PLANE = { reference: 0, target: 1, matchX: 2, matchY: 3, prediction: 4, sl
 
 /** Holds a prediction as its nodes move, starting from no motion. Costs are on the scale of a SAD. Make and use it inside `heap.scope`. */
 export class MeshMatcher {
-  evaluations = 0;
   readonly everywhere: NodeWindow;
   private readonly stride: number;
   private readonly planeBytes: number;
@@ -155,7 +154,6 @@ export class MeshMatcher {
 
   /** The window's cost if its node moved by so many pixels. */
   costAfter(window: NodeWindow, dx: number, dy: number): number {
-    this.evaluations++;
     return this.match(window, dx, dy, 0);
   }
 

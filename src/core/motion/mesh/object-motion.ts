@@ -7,14 +7,14 @@ import type { MeshLayer } from '../../trace/layers.ts';
 import { quadMeshLayer, triangleMeshLayer } from './explain/layers.ts';
 import { readQuadMotion, writeQuadMotion } from './quadrangles/coding.ts';
 import { estimateQuadMotion } from './quadrangles/estimate.ts';
-import { quadLayout } from './quadrangles/mesh.ts';
+import { quadLayout, SMALLEST_CELL } from './quadrangles/mesh.ts';
 import { quadWarps } from './quadrangles/overlap.ts';
 import { targetFor, type MotionFrames, type SearchSettings, type Side } from './sides.ts';
-import { flowThrough } from './triangles/cover.ts';
+
 import { codeWholeDesign } from './triangles/design-coding.ts';
 import { designMesh } from './triangles/design.ts';
 import { matchLevels } from './triangles/estimate.ts';
-import { meshOver, type MeshDesign, type TriangleMesh } from './triangles/mesh.ts';
+import { meshOver, warpThrough, type MeshDesign, type TriangleMesh } from './triangles/mesh.ts';
 import { readTriangleMotion, writeTriangleMotion } from './triangles/motion-coding.ts';
 import { bitsOf, layerReader, writeLayer } from './vector-coding.ts';
 import { invertWarp, warpBack, warpSharply, type InverseWarp, type Warp } from './warp.ts';
@@ -38,7 +38,7 @@ export interface Motion {
 }
 
 const PRECISION = 0.25;
-const [LARGEST_CELL, SMALLEST_CELL] = [64, 8];
+const LARGEST_CELL = 64;
 const [RANGE_PER_FRAME, LONGEST_RANGE] = [8, 32];
 const NODE_SPACING = 16;
 const PASSES = 2;
@@ -81,7 +81,7 @@ export function readModel(kind: MeshKind, bytes: Uint8Array, mask: Mask): MeshMo
 /** A coarse quadrangle mesh picks the sides and gives the first vectors. Then the level that is the best bargain is sent. */
 function estimateTriangles(mesh: TriangleMesh, frames: MotionFrames, settings: SearchSettings): Uint8Array[] {
   const layout = quadLayout(frames.mask, LARGEST_CELL, LARGEST_CELL / 2, PRECISION);
-  const { motion: coarse } = estimateQuadMotion(layout, frames, { ...settings, overlap: false });
+  const coarse = estimateQuadMotion(layout, frames, { ...settings, overlap: false });
   const { sides } = coarse;
   const references = quadWarps(layout, coarse).map(({ flow }, index) => ({
     luma: frames[sides[index]] ?? frames.left,
@@ -90,7 +90,7 @@ function estimateTriangles(mesh: TriangleMesh, frames: MotionFrames, settings: S
   const offers = matchLevels(mesh, targetFor(frames, settings), references, {
     ...settings,
     passes: PASSES,
-  }).levels.map(({ vectors, cost }, level) => {
+  }).map(({ vectors, cost }, level) => {
     const layers = writeTriangleMotion(mesh.nodes, { sides, level, vectors }, frames.right !== undefined);
     return { layers, cost: cost + settings.lambda * bitsOf(layers) };
   });
@@ -111,11 +111,7 @@ export function estimateMotion(
   };
   if (model.kind === 'triangles') return estimateTriangles(meshIn(model, frames.mask), frames, settings);
   const layout = quadLayout(frames.mask, LARGEST_CELL, SMALLEST_CELL, PRECISION);
-  return writeQuadMotion(
-    layout,
-    estimateQuadMotion(layout, frames, settings).motion,
-    frames.right !== undefined,
-  );
+  return writeQuadMotion(layout, estimateQuadMotion(layout, frames, settings), frames.right !== undefined);
 }
 
 /** Takes any number of the first layers. None means no motion, from both sides. */
@@ -128,10 +124,7 @@ export function readMotion(
   if (model.kind === 'triangles') {
     const mesh = meshIn(model, mask);
     const { sides, level, vectors } = readTriangleMotion(mesh.nodes, layers, hasRight);
-    const warps = vectors.map((field) => ({
-      flow: flowThrough(mesh.level(level).cover, field, PRECISION),
-      overlapped: [],
-    }));
+    const warps = vectors.map((field) => warpThrough(mesh, level, field, PRECISION));
     return {
       mask,
       sides,

@@ -23,7 +23,10 @@ export interface SearchSettings extends Bargain {
 const LOWEST_KNEE = 6;
 
 /** Errors below about a quantiser's step stay in the picture, and count by their square. Larger ones are coded, and count by their size. */
-export function targetFor({ current, mask }: MotionFrames, { lambda }: Bargain): Target {
+export function targetFor(
+  { current, mask }: Pick<MotionFrames, 'current' | 'mask'>,
+  { lambda }: Bargain,
+): Target {
   return targetOf(current, mask, Math.max(LOWEST_KNEE, lambda));
 }
 

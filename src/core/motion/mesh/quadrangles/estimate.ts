@@ -44,7 +44,7 @@ export function estimateQuadMotion(
   layout: QuadLayout,
   frames: MotionFrames,
   settings: QuadSettings,
-): { motion: QuadMotion; evaluations: number } {
+): QuadMotion {
   return heap.scope(() => {
     const target = targetFor(frames, settings);
     const references = referencesOf(frames);
@@ -87,10 +87,10 @@ export function estimateQuadMotion(
         { ...frames, left: references[winner], right: undefined },
         settings,
       );
-      return { ...lone, motion: { ...lone.motion, sides: [motion.sides[winner]] } };
+      return { ...lone, sides: [motion.sides[winner]] };
     }
     for (const counts of motion.splits) counts.set(counts.map(Math.sign));
     if (settings.overlap) chooseOverlaps(layout, motion, target, references, settings.lambda);
-    return { motion, evaluations: matchers.reduce((sum, { evaluations }) => sum + evaluations, 0) };
+    return motion;
   });
 }

@@ -10,6 +10,8 @@ import type { Side } from '../sides.ts';
 import { AT_REST } from '../vector-coding.ts';
 import type { Square } from '../warp.ts';
 
+export const SMALLEST_CELL = 8;
+
 export interface QuadLevel {
   /** Nodes lie on the corners of its cells, in raster order. */
   readonly grid: Grid;

@@ -2,6 +2,7 @@
 import { heap } from '../../../kernels/kernels.ts';
 import type { Flow } from '../../../picture/flow.ts';
 import { clamp, type Point } from '../../../picture/geometry.ts';
+import type { Mask } from '../../../picture/mask.ts';
 import type { Raster } from '../../../picture/raster.ts';
 import type { Bargain } from '../hexagonal.ts';
 import { MeshMatcher, type Target } from '../matcher.ts';
@@ -32,7 +33,7 @@ export interface TriangleSettings extends Bargain {
 /** The flow at a node, in steps. Of the four pixels around it, one of the object's is taken if there is any. */
 export function vectorNear(
   { width, height, dx, dy }: Flow,
-  { mask }: Pick<Target, 'mask'>,
+  mask: Mask,
   node: Point,
   precision: number,
 ): Point {
@@ -76,17 +77,17 @@ export function matchLevels(
   references: readonly Reference[],
   settings: TriangleSettings,
   levels = LEVELS,
-): { levels: MatchedLevel[]; evaluations: number } {
+): MatchedLevel[] {
   const { nodes } = mesh;
   const { precision } = settings;
   const predictors = predictorsOf(nodes);
   const guesses = references.map(({ start }) =>
-    nodes.map((node) => vectorNear(start, target, node, precision)),
+    nodes.map((node) => vectorNear(start, target.mask, node, precision)),
   );
   const fields = references.map(() => nodes.map(() => AT_REST));
   return heap.scope(() => {
     const matchers = references.map(({ luma }) => new MeshMatcher(target, luma));
-    const matched = Array.from({ length: levels }, (_, level): MatchedLevel => {
+    return Array.from({ length: levels }, (_, level): MatchedLevel => {
       const { cover } = mesh.level(level);
       const stars = starsOf(cover, nodes.length);
       const priceOf = pricing(nodes, predictors, level);
@@ -115,6 +116,5 @@ export function matchLevels(
         cost: matchers[0].slopes(matchers[0].everywhere).cost,
       };
     });
-    return { levels: matched, evaluations: matchers.reduce((sum, { evaluations }) => sum + evaluations, 0) };
   });
 }

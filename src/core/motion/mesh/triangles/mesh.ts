@@ -3,8 +3,9 @@ import type { Point } from '../../../picture/geometry.ts';
 import type { Mask } from '../../../picture/mask.ts';
 import { traceAllOutlines } from '../../../shape/contour.ts';
 import { approximateOutline } from '../../../shape/polygon.ts';
-import { coverObject, type Cover } from './cover.ts';
-import { triangulate, type Edge } from './triangulate.ts';
+import type { Warp } from '../warp.ts';
+import { coverObject, flowThrough, type Cover } from './cover.ts';
+import { triangulate, type Edge, type Triangulation } from './triangulate.ts';
 
 export const LEVELS = 3;
 
@@ -80,11 +81,7 @@ export function isWithin({ width, height, data }: Mask, { x, y }: Point): boolea
 }
 
 /** Triangulates the nodes up to a level. */
-export function triangulateLevel(
-  nodes: readonly MeshNode[],
-  edges: readonly Edge[],
-  level: number,
-): ReturnType<typeof triangulate> {
+function triangulateLevel(nodes: readonly MeshNode[], edges: readonly Edge[], level: number): Triangulation {
   // A finer node takes the place of the first one, and is then left out as a repeat.
   return triangulate(
     nodes.map((node) => (node.level <= level ? node : nodes[0])),
@@ -112,4 +109,14 @@ export function meshOver(mask: Mask, design: MeshDesign): TriangleMesh {
   };
   const levels: (MeshLevel | undefined)[] = [];
   return { nodes, level: (level) => (levels[level] ??= build(level)) };
+}
+
+/** `vectors` are in steps of `precision` pixels. */
+export function warpThrough(
+  mesh: TriangleMesh,
+  level: number,
+  vectors: readonly Point[],
+  precision: number,
+): Warp {
+  return { flow: flowThrough(mesh.level(level).cover, vectors, precision), overlapped: [] };
 }

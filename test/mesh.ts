@@ -1,0 +1,66 @@
+/** Hu's test of a scalable mesh (sections 4.5.3 and 5.3.2), on heads and shoulders. */
+import { psnr } from '../src/core/metrics/psnr.ts';
+import { targetFor } from '../src/core/motion/mesh/sides.ts';
+import { mapTexture, NO_TRIANGLE } from '../src/core/motion/mesh/triangles/cover.ts';
+import { readDesign, writeDesign } from '../src/core/motion/mesh/triangles/design-coding.ts';
+import { designMesh } from '../src/core/motion/mesh/triangles/design.ts';
+import { matchLevels } from '../src/core/motion/mesh/triangles/estimate.ts';
+import { findFace } from '../src/core/motion/mesh/triangles/find-face.ts';
+import { meshOver } from '../src/core/motion/mesh/triangles/mesh.ts';
+import { trackObject } from '../src/core/motion/mesh/triangles/track.ts';
+import { bitsOf } from '../src/core/motion/mesh/vector-coding.ts';
+import { predictPicture } from '../src/core/motion/mesh/warp.ts';
+import { rasterOf } from '../src/core/picture/raster.ts';
+import { withMask } from '../src/lab/mask-set.ts';
+import { fillPolygons } from '../src/core/shape/contour.ts';
+import { fileClip } from './clips.ts';
+import { dataPath } from './data.ts';
+import { segmented } from './segmentation.ts';
+
+/** Model-labelled in each clip's first frame, from an enlargement: x and y of the corners of the outline. */
+// prettier-ignore
+const SPEAKERS = {
+  claire: [],
+  akiyo: [],
+};
+
+const SETTINGS = { lambda: 0, precision: 0.25, passes: 4 };
+const FRAMES = [2, 4, 6, 8];
+
+/** The mesh of frame 0 warps that frame onto frames 2, 4, 6 and 8. PSNR is taken where the warped and the tracked object overlap. */
+export async function warpingByLevel(name: keyof typeof SPEAKERS, withFace = true) {
+  const clip = await fileClip(dataPath('sequences', `${name}_qcif.y4m`), { frames: 9 });
+  const corners: number[] = SPEAKERS[name];
+  const mask = fillPolygons([corners.flatMap((x, i) => (i % 2 ? [] : { x, y: corners[i + 1] }))], clip);
+  const { frames } = await segmented('contour-tracker', clip, {}, { masks: withMask(undefined, 0, mask) });
+  const first = clip.frame(0);
+  const flows = FRAMES.map((index) => trackObject(first, clip.frame(index), mask).flow);
+  const face = withFace ? findFace(first) : undefined;
+  const layers = writeDesign(designMesh(first, mask, { spacing: 9, flow: flows[0], face }).design);
+  const mesh = meshOver(mask, readDesign(layers));
+  const target = targetFor({ current: rasterOf(first.y), mask }, SETTINGS);
+
+  const scores = FRAMES.map((index, k) => {
+    const later = clip.frame(index).y;
+    return matchLevels(mesh, target, [{ luma: rasterOf(later), start: flows[k] }], SETTINGS).map(
+      ({ vectors: [vectors] }, level) => {
+        const moved = mesh.nodes.map(({ x, y }, node) => ({
+          x: x + vectors[node].x / 4,
+          y: y + vectors[node].y / 4,
+        }));
+        const { flow, cover } = mapTexture(clip, mesh.nodes, moved, mesh.level(level).cover.triangles);
+        const warped = predictPicture(first, { flow, overlapped: [] }).y.data;
+        const errors = [...later.data].flatMap((sample, i) =>
+          cover.owners[i] !== NO_TRIANGLE && frames[index].objects.data[i] ? (sample - warped[i]) ** 2 : [],
+        );
+        return psnr(errors.reduce((sum, error) => sum + error) / errors.length);
+      },
+    );
+  });
+  return {
+    hasFace: face !== undefined,
+    psnr: [0, 1, 2].map((level) => scores.reduce((sum, row) => sum + row[level], 0) / scores.length),
+    nodes: [0, 1, 2].map((level) => mesh.nodes.filter((node) => node.level === level).length),
+    bits: bitsOf(layers),
+  };
+}
