@@ -1,5 +1,5 @@
 /** Hu's test of a scalable mesh (sections 4.5.3 and 5.3.2), on heads and shoulders. */
-import { psnr } from '../src/core/metrics/psnr.ts';
+import { psnrOf } from '../src/core/metrics/psnr.ts';
 import { targetFor } from '../src/core/motion/mesh/sides.ts';
 import { mapTexture, NO_TRIANGLE } from '../src/core/motion/mesh/triangles/cover.ts';
 import { readDesign, writeDesign } from '../src/core/motion/mesh/triangles/design-coding.ts';
@@ -20,8 +20,10 @@ import { segmented } from './segmentation.ts';
 /** Model-labelled in each clip's first frame, from an enlargement: x and y of the corners of the outline. */
 // prettier-ignore
 const SPEAKERS = {
-  claire: [],
-  akiyo: [],
+  claire: [30, 144, 37, 125, 46, 96, 66, 90, 74, 84, 67, 78, 68, 67, 62, 62, 66, 55, 68, 36, 74, 27, 82, 23, 97, 24,
+    105, 32, 109, 45, 110, 56, 114, 60, 108, 66, 105, 76, 109, 81, 106, 85, 112, 91, 133, 97, 141, 122, 145, 144],
+  akiyo: [27, 144, 30, 124, 36, 101, 52, 94, 67, 89, 68, 72, 67, 52, 69, 35, 77, 23, 88, 18, 99, 22, 108, 33, 114, 52,
+    119, 68, 121, 89, 135, 92, 151, 100, 155, 120, 157, 144],
 };
 
 const SETTINGS = { lambda: 0, precision: 0.25, passes: 4 };
@@ -51,9 +53,9 @@ export async function warpingByLevel(name: keyof typeof SPEAKERS, withFace = tru
         const { flow, cover } = mapTexture(clip, mesh.nodes, moved, mesh.level(level).cover.triangles);
         const warped = predictPicture(first, { flow, overlapped: [] }).y.data;
         const errors = [...later.data].flatMap((sample, i) =>
-          cover.owners[i] !== NO_TRIANGLE && frames[index].objects.data[i] ? (sample - warped[i]) ** 2 : [],
+          cover.owners[i] !== NO_TRIANGLE && frames[index].objects!.data[i] ? (sample - warped[i]) ** 2 : [],
         );
-        return psnr(errors.reduce((sum, error) => sum + error) / errors.length);
+        return psnrOf(errors.reduce((sum, error) => sum + error) / errors.length);
       },
     );
   });

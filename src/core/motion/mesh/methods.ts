@@ -1,4 +1,5 @@
 import { defineMotion } from '../../method/motion.ts';
+import { FAMILY } from '../families.ts';
 import { quadrangleParams, triangleParams } from './params.ts';
 
 const HU = 'Hu, Highly Scalable 2D Model-based Video Coding, 2005';
@@ -7,7 +8,7 @@ export const triangleMeshMethod = defineMotion({
   id: 'triangle-mesh',
   title: 'Triangle mesh',
   summary: 'Nodes on edges, corners and facial features. The triangles between them warp the picture.',
-  family: 'Meshes',
+  family: FAMILY.meshes,
   citation: `${HU}, sections 4.4, 5.3 and 7.2.3; Nakaya and Harashima, Motion compensation based on spatial transformations, 1994`,
   params: triangleParams,
   presets: {},
@@ -18,7 +19,7 @@ export const quadrangleMeshMethod = defineMotion({
   id: 'quadrangle-mesh',
   title: 'Quadrangle mesh',
   summary: 'A regular grid that warps the picture, split finer where that is worth its bits.',
-  family: 'Meshes',
+  family: FAMILY.meshes,
   citation: `${HU}, sections 7.2.2.2 and 7.2.3`,
   params: quadrangleParams,
   presets: {

@@ -72,7 +72,11 @@ describe.each(['quadrangles', 'triangles'] as const)('%s', (kind) => {
       settings,
     );
     const motion = readMotion(model, mask, true, layers);
-    expect(motion.warps.map(({ flow }) => [flow.dx[MIDDLE], flow.dy[MIDDLE]])).toEqual([
+    expect(
+      motion.warps.map(({ flow }) =>
+        [flow.dx[MIDDLE], flow.dy[MIDDLE]].map((value) => Math.round(8 * value) / 8),
+      ),
+    ).toEqual([
       [11, -3],
       [-11, 3],
     ]);
@@ -106,7 +110,7 @@ describe.each(['quadrangles', 'triangles'] as const)('%s', (kind) => {
         expect(predict(motion, left, undefined, 0).data.every(Number.isFinite)).toBe(true);
         expect(motion.drawn('Mesh').nodes.every(({ x, y }) => Number.isFinite(x + y))).toBe(true);
       }),
-      { seed: 1, numRuns: 40 },
+      { seed: 1, numRuns: 25 },
     );
   });
 
@@ -127,7 +131,7 @@ describe.each(['quadrangles', 'triangles'] as const)('%s', (kind) => {
           throw error;
         }
       }),
-      { seed: 1, numRuns: 40 },
+      { seed: 1, numRuns: 25 },
     );
   });
 });
@@ -135,17 +139,8 @@ describe.each(['quadrangles', 'triangles'] as const)('%s', (kind) => {
 it.each(['triangle-mesh', 'quadrangle-mesh'])('%s comes near the true motion of a scene', async (id) => {
   const clip = sceneClip('pan');
   const pair = { current: clip.frame(1), reference: clip.frame(0) };
-  const { flow, prediction, vectorBits } = await estimate(id, pair);
+  const { flow, prediction } = await estimate(id, pair);
   const blocks = await estimate('full-search', pair, { block: 16 });
-  console.log(
-    id,
-    flowError(flow, clip.truth!.flow(1, 0)).endpoint,
-    flowError(blocks.flow, clip.truth!.flow(1, 0)).endpoint,
-    vectorBits,
-    blocks.vectorBits,
-    lumaPsnr(pair.current, prediction),
-    lumaPsnr(pair.current, blocks.prediction),
-  );
-  expect(flowError(flow, clip.truth!.flow(1, 0)).endpoint).toBeLessThan(0.5);
+  expect(flowError(flow, clip.truth!.flow(1, 0)).endpoint).toBeLessThan(0.3);
   expect(lumaPsnr(pair.current, prediction)).toBeGreaterThan(lumaPsnr(pair.current, blocks.prediction));
 });

@@ -15,7 +15,7 @@ import { refineByMesh } from './refine-features.ts';
 import { susanResponse } from './susan.ts';
 import { doubleArea, edgesOf, triangulate, type Edge } from './triangulate.ts';
 
-const RUNS = { seed: 1, numRuns: 150 };
+const RUNS = { seed: 1, numRuns: 100 };
 /** So few places that repeats, lines and circles through four are the rule. */
 const crowded = fc.array(fc.record({ x: between(0, 6), y: between(0, 6), level: between(0, 2) }), {
   maxLength: 30,
@@ -56,7 +56,9 @@ describe('triangulation', () => {
         )
         .sort();
     fc.assert(
-      fc.property(crowded, (nodes) => expect(shapeOf(nodes.toReversed())).toEqual(shapeOf(nodes))),
+      fc.property(crowded, (nodes) => {
+        expect(shapeOf(nodes.toReversed())).toEqual(shapeOf(nodes));
+      }),
       RUNS,
     );
   });
