@@ -12,6 +12,7 @@ import { addMethods } from './commands/methods.ts';
 import { addMotion } from './commands/motion.ts';
 import { addSegment } from './commands/segment.ts';
 import { addServe } from './commands/serve.ts';
+import { addShape } from './commands/shape.ts';
 import { addSweep } from './commands/sweep.ts';
 import { releaseWarnings, warn } from './terminal.ts';
 
@@ -32,6 +33,7 @@ for (const add of [
   addCompare,
   addMotion,
   addSegment,
+  addShape,
   addDownstream,
   addSweep,
 ])

@@ -58,7 +58,7 @@ export interface ChainHead {
 export interface ChainListener {
   start(corner: Point, bits: number): void;
   /** The moves that leave a corner, and the chance that the models gave to just these. */
-  step(corner: Point, head: ChainHead, moves: readonly number[], chance: number): void;
+  step?(corner: Point, head: ChainHead, moves: readonly number[], chance: number): void;
 }
 
 export function writePartition(coder: ArithmeticEncoder, models: ChainModels, partition: Partition): void {
@@ -106,7 +106,7 @@ export function codeCracks(
       leadsOn ||= isTaken === 1;
       return isTaken;
     });
-    listener?.step(cracks.pointOf(corner), head, moves, chanceOfAll);
+    listener?.step?.(cracks.pointOf(corner), head, moves, chanceOfAll);
     return moves.map((move) => ({
       corner: cracks.add(corner, headings[move]),
       heading: headings[move],

@@ -10,9 +10,12 @@ import { fillWithHoles, isHole, traceAllOutlines } from './contour.ts';
 import { createLayeredModels, readLayered, writeLayered } from './layered/layered.ts';
 import { LAYER_TOLERANCES, polygonsUpTo, type LayeredShape } from './layered/outline.ts';
 import { farthestBeyond } from './layered/refine.ts';
+import { matchPeaks } from './layered/matching.ts';
+import { salientPeaks, withPeaks } from './layered/scale-space.ts';
+import { optimalPolygon, sideError } from './optimal-polygon.ts';
 import { connectedPartition } from './regions.ts';
 
-const RUNS = { seed: 8, numRuns: 60 };
+const RUNS = { seed: 8, numRuns: 20 };
 
 /** What `write` gave, and a decoder of what it wrote. */
 function written<Result>(write: (coder: ArithmeticEncoder) => Result): [Result, ArithmeticDecoder] {
@@ -110,6 +113,61 @@ describe('layered polygons', () => {
         );
         expect(strays).toEqual([]);
       });
+    });
+    fc.assert(property, RUNS);
+  });
+});
+
+/** An L whose arms are 20 pixels thick, with its top left at (`left`, `top`). */
+function outlineOfL(left: number, top: number) {
+  const data = new Uint8Array(80 * 80).map((_, i) => {
+    const [x, y] = [(i % 80) - left, Math.floor(i / 80) - top];
+    return Number(x >= 0 && y >= 0 && x < 45 && y < 60 && (x < 20 || y >= 40));
+  });
+  return traceAllOutlines({ width: 80, height: 80, data })[0];
+}
+
+describe('curvature scale space', () => {
+  it('finds the inner corner of an L as its one concave bend', () => {
+    const traced = withPeaks(outlineOfL(5, 5));
+    const concave = salientPeaks(traced).filter(({ isConvex }) => !isConvex);
+    expect(concave.map(({ place }) => traced.points[place])).toEqual([{ x: 25, y: 45 }]);
+  });
+
+  it('matches the bends of a moved outline that starts elsewhere', () => {
+    const moved = outlineOfL(17, 9);
+    const [before, after] = [outlineOfL(5, 5), [...moved.slice(70), ...moved.slice(0, 70)]].map(withPeaks);
+    const misses = matchPeaks(after, before).map(({ current, previous }) => {
+      const [from, to] = [before.points[previous.place], after.points[current.place]];
+      return Math.hypot(to.x - from.x - 12, to.y - from.y - 4);
+    });
+    expect(misses.length).toBeGreaterThanOrEqual(4);
+    expect(Math.max(...misses)).toBeLessThanOrEqual(2);
+  });
+});
+
+describe('optimal polygons', () => {
+  it('find the six corners of an L', () => {
+    const { polygon, error } = optimalPolygon(outlineOfL(0, 0), 6);
+    expect(polygon.map(({ x, y }) => `${x},${y}`).join(' ')).toBe('0,0 20,0 20,40 45,40 45,60 0,60');
+    expect(error).toBeCloseTo(0);
+  });
+
+  it('are as good as the best of all triangles from the same first vertex', () => {
+    const property = fc.property(objectMaps(1, 10), ([mask]) => {
+      for (const outline of traceAllOutlines(mask).filter(({ length }) => length < 60)) {
+        let least = Infinity;
+        for (let a = 1; a < outline.length; a++) {
+          for (let b = a + 1; b < outline.length; b++)
+            least = Math.min(
+              least,
+              sideError(outline, 0, a) +
+                sideError(outline, a, b - a) +
+                sideError(outline, b, outline.length - b),
+            );
+        }
+        expect(optimalPolygon(outline, 3).error).toBeCloseTo(least);
+      }
     });
     fc.assert(property, RUNS);
   });

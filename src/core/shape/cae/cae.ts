@@ -30,6 +30,8 @@ export interface CaeOptions {
   readonly tolerance?: number;
   /** Hears of each block once its plan is known, and may ask to hear of its pixels. */
   readonly listen?: (corner: Point, plan: BlockPlan, planBits: number) => PixelListener | undefined;
+  /** Hears of the bits that each block's pixels took. */
+  readonly count?: (bits: number) => void;
 }
 
 /** Gives the mask as a decoder will have it. */
@@ -47,7 +49,7 @@ export function readCae(coder: ArithmeticDecoder, models: CaeModels, size: Size,
 }
 
 export function codeCae(io: TwoWay, models: CaeModels, size: Size, options: CaeOptions, source?: Mask): Mask {
-  const { previous, tolerance = 0, listen } = options;
+  const { previous, tolerance = 0, listen, count } = options;
   const decoded = createPlane(size);
   const box = source && boxOf(source);
   if (!io.flag(models.flags, 0, box !== undefined)) return decoded;
@@ -83,8 +85,10 @@ export function codeCae(io: TwoWay, models: CaeModels, size: Size, options: CaeO
       const pixels = source && cutBlock(source, corner.x, corner.y);
       const start = io.position;
       const plan = codePlan(io, models, around, pixels && decideBlock(models, around, pixels, tolerance));
-      const listener = listen?.(corner, plan, io.position - start);
+      const afterPlan = io.position;
+      const listener = listen?.(corner, plan, afterPlan - start);
       pasteBlock(decoded, corner, codeBlock(io, models, around, plan, pixels, listener));
+      count?.(io.position - afterPlan);
       const hasVector = plan.mode === 'copied' || plan.mode === 'inter';
       vectorsAbove[column] = hasVector ? plan.vector : undefined;
       if (hasVector) lastVector = plan.vector;

@@ -1,5 +1,6 @@
 /** Curvature scale space: how long each bend of an outline survives smoothing (Hu, section 5.2.3.1.1). */
 import type { Polygon } from '../contour.ts';
+import { worstPoint } from '../polygon.ts';
 import type { Peak, TracedOutline } from './outline.ts';
 
 /** Every outline is resampled to this many points, which makes scales independent of its size. */
@@ -87,6 +88,18 @@ function extend(tracks: readonly Track[], extrema: readonly number[], curvature:
     });
 }
 
+/** Samples are several steps apart, so the corner itself is sought between them: the point farthest from a short chord. */
+function sharpestNear(points: Polygon, place: number): number {
+  const { length } = points;
+  const reach = 1 + Math.ceil((2 * length) / SAMPLES);
+  return (
+    worstPoint(points, (place + length - reach) % length, (place + reach) % length, {
+      outside: 0,
+      inside: 0,
+    }) ?? place
+  );
+}
+
 export function withPeaks(points: Polygon): TracedOutline {
   if (points.length < SHORTEST) return { points, peaks: [] };
   const placeOf = (sample: number): number => Math.round((sample * points.length) / SAMPLES) % points.length;
@@ -111,7 +124,7 @@ export function withPeaks(points: Polygon): TracedOutline {
   const peaks = (all ?? [])
     .sort((a, b) => b.samples.length - a.samples.length || b.bend - a.bend)
     .map(({ samples, isConvex }): Peak => ({
-      place: placeOf(samples[0]),
+      place: sharpestNear(points, placeOf(samples[0])),
       scale: SCALES[samples.length - 1],
       isConvex,
       track: samples.map((sample) => sample / SAMPLES),
