@@ -13,7 +13,7 @@ import { h263Method } from '../../src/core/codecs/h263/method.ts';
 import { milliseconds, quickest, type Measurement } from './measure.ts';
 
 /** Foreman or, without the reference footage, a sample clip that is enlarged and repeated. */
-function footage(): Buffer {
+export function footage(): Buffer {
   if (hasData) return transcode(readFileSync(dataPath('compressed', 'foreman_cif_300.264')), AS_Y4M);
   return transcode(sampleY4m('cockatoo', 30), `-vf scale=352:288,loop=9:30 ${AS_Y4M}`);
 }

@@ -16,7 +16,7 @@ import { H261Rules, REACH } from './rules.ts';
 import { SIZES } from './sizes.ts';
 import { H261Writer } from './write-picture.ts';
 
-const standard: Standard<Header> = {
+export const h261Standard: Standard<Header> = {
   name: 'H.261',
   findPictures: (stream) =>
     findStartCodes(stream, START_CODE_ZEROS, { start: 0, end: 8 * stream.length }).filter(
@@ -53,7 +53,7 @@ function openPicture(job: PictureJob, settings: H261Settings): OpenPicture<Heade
 
 function encodingStandard(settings: H261Settings): EncodingStandard<Header> {
   return {
-    ...standard,
+    ...h261Standard,
     clock: CLOCK,
     reach: REACH,
     canPair: () => false,
@@ -68,5 +68,5 @@ function createEncoder(clip: Clip, settings: H261Settings): Coder {
 
 export const h261: Codec<H261Settings> = {
   createEncoder,
-  createDecoder: (stream) => createHybridDecoder(standard, stream),
+  createDecoder: (stream) => createHybridDecoder(h261Standard, stream),
 };

@@ -251,7 +251,7 @@ export const mpegPresets = {
     values: {
       decisions: 'rate-distortion',
       trellis: true,
-      intraRatio: 0.7,
+      intraRatio: 0.85,
       masking: false,
       steering: 'search',
     },

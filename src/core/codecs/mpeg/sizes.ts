@@ -5,5 +5,5 @@ export const LARGEST_SIZE: Size = { width: 4095, height: 2800 };
 
 export function nearestMpegSize({ width, height }: Size): Size {
   const scale = Math.min(1, LARGEST_SIZE.width / width, LARGEST_SIZE.height / height);
-  return { width: Math.max(1, Math.floor(scale * width)), height: Math.max(1, Math.floor(scale * height)) };
+  return { width: Math.max(1, Math.round(scale * width)), height: Math.max(1, Math.round(scale * height)) };
 }

@@ -1,3 +1,4 @@
 import type { LessonInput } from '../../documents/lesson-document.ts';
+import { bPictures } from '../course/b-pictures.ts';
 
-export const LESSONS: readonly LessonInput[] = [];
+export const LESSONS: readonly LessonInput[] = [bPictures];

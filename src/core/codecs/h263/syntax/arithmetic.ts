@@ -122,7 +122,7 @@ export class ArithmeticReader implements SymbolReader {
     const to = frequencies[symbol];
     const before = coder.position;
     coder.narrow(from, to, total);
-    this.log?.add(element, symbol, this.digits.slice(before, coder.position).join(''), [
+    this.log?.add(element, symbol, this.start + before, this.digits.slice(before, coder.position).join(''), [
       from / total,
       to / total,
     ]);

@@ -11,6 +11,8 @@ export const NOWHERE = -1;
 export interface LoggedWord extends CodeWord {
   readonly macroblock: number;
   readonly block: number;
+  /** Of its first bit, in the bytes that its reader was given. */
+  readonly position: number;
 }
 
 export class CodeWordLog {
@@ -27,11 +29,12 @@ export class CodeWordLog {
   add(
     { name, help, describe }: SyntaxElement,
     symbol: number,
+    position: number,
     bits: string,
     interval?: CodeWord['interval'],
   ): void {
     const { macroblock, block } = this;
-    this.words.push({ name, help, value: describe(symbol), bits, interval, macroblock, block });
+    this.words.push({ name, help, value: describe(symbol), bits, interval, macroblock, block, position });
   }
 
   /** Gives the last word to a macroblock that was only known once it had been read. */
@@ -68,7 +71,7 @@ export class CodeWordReader implements SymbolReader {
     const start = this.bits.position;
     const symbol = element.code.read(this.bits);
     if (symbol === NO_SYMBOL) throw new InputError(`no code word of ${element.name} starts here`);
-    this.log?.add(element, symbol, this.digitsSince(start));
+    this.log?.add(element, symbol, start, this.digitsSince(start));
     return symbol;
   }
 

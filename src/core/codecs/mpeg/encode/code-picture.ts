@@ -32,6 +32,9 @@ export interface PictureJob {
 /** Gives a macroblock's quantiser before masking, as half its step, from the bits that the picture has taken before it. */
 export type Steering = (index: number, bits: number) => number;
 
+/** What a picture gives up when even the coarsest quantiser takes too many bits: all but the means of intra blocks, or its vectors too. */
+export type Sacrifice = 'detail' | 'motion';
+
 export interface CodedPicture {
   readonly macroblocks: Macroblocks;
   readonly bytes: Uint8Array;
@@ -39,7 +42,7 @@ export interface CodedPicture {
   /** What the steering asked for, and the mean of what was used. */
   readonly references: Float32Array;
   readonly meanQuantiser: number;
-  readonly isStarved: boolean;
+  readonly without?: Sacrifice;
   readonly trials: readonly Trial[];
 }
 
@@ -54,8 +57,7 @@ function markSlices({ opensSlice, count, columns, header }: Macroblocks, length:
   for (let index = 0; index < count; index++) opensSlice[index] = (index % span) % step === 0 ? 1 : 0;
 }
 
-/** A starved picture sends only what it must: the means of an I picture's blocks, and else nothing but skips. */
-export function codePicture(job: PictureJob, steer: Steering, isStarved = false): CodedPicture {
+export function codePicture(job: PictureJob, steer: Steering, without?: Sacrifice): CodedPicture {
   const { settings, header, candidates, masking, focusIndex } = job;
   const macroblocks = new Macroblocks(header);
   const { count, columns, quantisers } = macroblocks;
@@ -68,12 +70,12 @@ export function codePicture(job: PictureJob, steer: Steering, isStarved = false)
   writePictureHeader(output, header);
   const writer = new SliceWriter(output, macroblocks);
   const coder = new MacroblockCoder(new PictureLoop(job.stores, macroblocks), job.source, settings);
-  coder.isStarved = isStarved;
+  coder.isStarved = without !== undefined;
   const decider =
     settings.decisions === 'trellis' ? undefined : new ModeDecider(coder, candidates, settings.decisions);
   const references = new Float32Array(count);
   const trials: Trial[] = [];
-  const stride = decider || isStarved ? 1 : columns;
+  const stride = decider || without === 'motion' ? 1 : columns;
   let scales = 0;
 
   for (let first = 0; first < count; first += stride) {
@@ -86,7 +88,7 @@ export function codePicture(job: PictureJob, steer: Steering, isStarved = false)
       quantisers[index] = isSteady ? quantisers[index - 1] : quantiserFor(header, scale);
       scales += scaleOf(header, quantisers[index]);
     }
-    if (isStarved) {
+    if (without === 'motion') {
       coder.code(first, header.type === 'I' ? predictionOf(Mode.intra) : STILL);
     } else if (decider) {
       decider.trials = first === focusIndex ? trials : undefined;
@@ -103,7 +105,7 @@ export function codePicture(job: PictureJob, steer: Steering, isStarved = false)
     bitsBy,
     references,
     meanQuantiser: scales / count / 2,
-    isStarved,
+    without,
     trials,
   };
 }

@@ -20,7 +20,7 @@ export interface Trial {
 }
 
 /** K and C of Equation 16.27, which the textbook does not give. The manual says how they were fitted. */
-export const RATE_MODEL = { K: 100, C: 4 };
+export const RATE_MODEL = { K: 110, C: 8 };
 
 /** About what an intra macroblock takes besides its runs and levels: a type, six DC differences and six ends of block. */
 const INTRA_BITS = 50;

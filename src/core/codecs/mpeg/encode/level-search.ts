@@ -2,7 +2,7 @@
 import { heap } from '../../../kernels/kernels.ts';
 import { clamp } from '../../../picture/geometry.ts';
 import { scaleOf } from '../headers.ts';
-import { codePicture, type CodedPicture, type PictureJob } from './code-picture.ts';
+import { codePicture, type CodedPicture, type PictureJob, type Sacrifice } from './code-picture.ts';
 
 export interface Attempt {
   readonly level: number;
@@ -20,11 +20,11 @@ export function levelRange({ header, masking }: Pick<PictureJob, 'header' | 'mas
 }
 
 /** Without masking to spread them, the rows share out a level that lies between two quantisers. */
-export function codeAtLevel(job: PictureJob, level: number, isStarved = false): CodedPicture {
+export function codeAtLevel(job: PictureJob, level: number, without?: Sacrifice): CodedPicture {
   const { columns } = job.stores.layout.grid;
   const dither = (index: number): number =>
     job.masking ? 0 : ((0.5 + Math.floor(index / columns) * GOLDEN_FRACTION) % 1) - 0.5;
-  return heap.scope(() => codePicture(job, (index) => level + dither(index), isStarved));
+  return heap.scope(() => codePicture(job, (index) => level + dither(index), without));
 }
 
 /** Gives the attempt that comes nearest to `target` without taking more than `limit`, or else the smallest. */

@@ -101,8 +101,10 @@ export class RateControl {
     const outcome = searchLevel(job, state.complexities[type] / target, target, limit);
     if (fits(outcome.picture)) return outcome;
     const [, coarsest] = levelRange(job);
-    const coarse = codeAtLevel(job, coarsest);
-    return { ...outcome, picture: fits(coarse) ? coarse : codeAtLevel(job, coarsest, true) };
+    let { picture } = outcome;
+    for (const without of [undefined, 'detail', 'motion'] as const)
+      if (!fits(picture)) picture = codeAtLevel(job, coarsest, without);
+    return { ...outcome, picture };
   }
 
   /** In bytes: what keeps the buffer from running over before the next picture. */
@@ -132,7 +134,7 @@ export class RateControl {
         ? picture.references[0]
         : referenceQuantiser(state.quantisers[type], coded - target, inflow);
     // A starved picture tells nothing of how hard the scene is.
-    const complexity = picture.isStarved ? state.complexities[type] : coded * picture.meanQuantiser;
+    const complexity = picture.without ? state.complexities[type] : coded * picture.meanQuantiser;
     return {
       complexities: { ...state.complexities, [type]: complexity },
       quantisers: { ...state.quantisers, [type]: clamp(quantiser, ...levelRange(job)) },
@@ -143,7 +145,7 @@ export class RateControl {
       totals: {
         spent: totals.spent + bits,
         stuffed: totals.stuffed + stuffed,
-        starved: totals.starved + Number(picture.isStarved),
+        starved: totals.starved + (picture.without ? 1 : 0),
         late: totals.late + Number(bits > state.level),
       },
     };

@@ -84,8 +84,8 @@ function steeringStage(
     Math.max(0, quantiser).toFixed(1),
   );
   const tried = attempts.map(({ level, bits }) => `${level.toFixed(1)} took ${whole(bits)}`).join(', ');
-  const starved = picture.isStarved
-    ? ' Even the coarsest would not have arrived in time, so the picture sends only what it must.'
+  const starved = picture.without
+    ? ` Even the coarsest would not have arrived in time, so the picture goes without ${picture.without}.`
     : '';
   return {
     id: 'steering',

@@ -105,7 +105,9 @@ export function modesStage(account: MpegAccount): Stage | undefined {
   if (type === 'I') return undefined;
   const { analysis } = account.evidence;
   const rule =
-    analysis && !analysis.encoded.picture.isStarved ? RULES[analysis.session.settings.decisions] : undefined;
+    analysis && analysis.encoded.picture.without !== 'motion'
+      ? RULES[analysis.session.settings.decisions]
+      : undefined;
   const tally = MODE_CLASSES.flatMap(({ name }, value) => {
     const count = account.count((place) => modeClassOf(place) === value);
     return count > 0 ? `${whole(count)} ${name}` : [];
