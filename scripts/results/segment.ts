@@ -21,6 +21,7 @@ const TRACKER_SETTINGS = {
   Default: {},
   '`stop=colour`': { stop: 'colour' },
   '`stop=motion`': { stop: 'motion' },
+  '`mesh=true`': { mesh: true },
   '`guard=false`': { guard: false },
 };
 

@@ -190,6 +190,11 @@ export const contourTrackerParams = {
     "Distrusts what moves with the background, and colours that the marked object lacked. Hu's tracker does not.",
     true,
   ),
+  mesh: tracking.toggle(
+    'Refine by a mesh',
+    'Joins the features to triangles, and moves each to where the triangles around it match best.',
+    false,
+  ),
   band: tracking.number('Band', 'How far colour may move the contour in one frame.', [1, 3, 7], {
     ...BY_COLOUR,
     unit: 'px',

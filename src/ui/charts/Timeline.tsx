@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { shallow } from 'zustand/shallow';
 import { clamp } from '../../core/picture/geometry.ts';
-import { findMethod } from '../../lab/catalogue.ts';
+import { findMethod, type MethodKind } from '../../lab/catalogue.ts';
 import type { BenchRun } from '../benches/useBenchRuns.ts';
 import { useLagging } from '../controls/useLagging.ts';
 import { useSize } from '../controls/useSize.ts';
@@ -11,11 +11,17 @@ import { Swatch } from '../layers/Legend.tsx';
 import { chartTone } from '../layers/palette.ts';
 import { changeView, useView } from '../store/experiment.ts';
 import { stepFrame, togglePlaying, usePlayback } from '../store/navigation.ts';
-import { bitKindsOf, isCodec } from './bit-kinds.ts';
+import { bitKindsOf } from './bit-kinds.ts';
 import { frameRows } from './frame-table.ts';
 import { MaskChart } from './MaskChart.tsx';
 import { curveMeasures, maskRows } from './mask-measures.ts';
 import { CHART_MARGIN, frameScale, TimelineChart, type Curve } from './TimelineChart.tsx';
+
+const TITLES: Readonly<Partial<Record<MethodKind, string>>> = {
+  segment: 'Segmentation per frame',
+  shape: 'Wrong pixels and bits per frame',
+  motion: 'Prediction PSNR-Y and vector bits per frame',
+};
 
 /** The same array for as long as the curves are the same, so that a step to another frame does not redraw them. */
 function useCurves(runs: readonly BenchRun[]): readonly Curve[] {
@@ -42,13 +48,14 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
   const latest = useCurves(runs);
   const curves = useLagging(latest);
   const x = frameScale(size.width, frameCount);
-  const isAboutMasks = method !== undefined && findMethod(method).kind === 'segment';
+  const kind = method === undefined ? 'codec' : findMethod(method).kind;
+  const isAboutMasks = kind === 'segment';
   const measures = isAboutMasks
     ? curveMeasures(curves)
     : (gauges ?? []).map(({ label, tone }) => ({ label, colour: chartTone(tone) }));
   const kinds = bitKindsOf(method);
   const svg = useRef<SVGSVGElement>(null);
-  const hasCurves = !isBare && !(method && findMethod(method).kind === 'study');
+  const hasCurves = !isBare && kind !== 'study';
   const legend = [
     ...(isAboutMasks ? [] : runs),
     ...measures.map(({ label, colour }) => ({ name: label, colour })),
@@ -87,13 +94,7 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
         <div className="legend">
           {hasCurves && (
             <ChartExport
-              title={
-                isAboutMasks
-                  ? 'Segmentation per frame'
-                  : isCodec(method)
-                    ? 'PSNR-Y and bits per frame'
-                    : 'Prediction PSNR-Y and vector bits per frame'
-              }
+              title={TITLES[kind] ?? 'PSNR-Y and bits per frame'}
               svg={svg}
               legend={legend}
               table={() => (isAboutMasks ? maskRows(lead?.frames ?? []) : frameRows(runs))}

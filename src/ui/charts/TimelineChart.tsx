@@ -130,7 +130,7 @@ export const TimelineChart = memo(function TimelineChart({
   const psnr = scaleLinear([Math.floor(lowest ?? 0), Math.floor(highest) + 1], psnrStrip);
   const limits = others.flatMap(({ limit }) => limit ?? []);
   const [least = 0, most = 0] = extent([0, ...limits, ...valuesOf(others.map(readingOf))]);
-  const level = scaleLinear([least, most || 1], gaugeStrip);
+  const level = scaleLinear([least, Math.max(most, least + 2)], gaugeStrip);
   // An intra frame would dwarf the rest, so the scale ends a little above the ordinary frames.
   const allBits = everything.map((frame) => frame.bits);
   const ceiling = Math.min(max(allBits) ?? 0, 1.6 * (quantile(allBits, 0.9) ?? 0)) || 1;

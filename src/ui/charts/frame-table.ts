@@ -7,6 +7,11 @@ export function frameRows(runs: readonly BenchRun[]): Cell[][] {
   const kinds = [
     ...new Set(runs.flatMap(({ result }) => result.frames.flatMap((frame) => Object.keys(frame.bitsBy)))),
   ];
+  const gauges = [
+    ...new Map(
+      runs.flatMap(({ result }) => result.extent?.gauges ?? []).map((gauge) => [gauge.id, gauge]),
+    ).values(),
+  ];
   const head = [
     'run',
     'frame',
@@ -17,11 +22,13 @@ export function frameRows(runs: readonly BenchRun[]): Cell[][] {
     'endpoint error (px)',
     'size (bits)',
     ...kinds.map((kind) => `${kind} (bits)`),
+    ...gauges.map(({ label, unit }) => `${label} (${unit})`),
   ];
   const rows = runs.flatMap(({ name, result }) =>
-    result.frames.map(({ index, mseY, mseU, mseV, ssimY, endpointError, bits, bitsBy }) => [
+    result.frames.map(({ index, mseY, mseU, mseV, ssimY, endpointError, bits, bitsBy, readings }) => [
       ...[name, index, ...[mseY, mseU, mseV].map((mse) => (mse === undefined ? undefined : psnrOf(mse)))],
       ...[ssimY, endpointError, bits, ...kinds.map((kind) => bitsBy[kind])],
+      ...gauges.map(({ id }) => readings?.[id]),
     ]),
   );
   return [head, ...rows];

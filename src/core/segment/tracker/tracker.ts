@@ -1,5 +1,6 @@
 /** Hu's complexity-scalable contour tracker: predict by motion, refine by colour, finish with a snake (section 3.3.2). */
 import type { Segmenter } from '../../method/segment.ts';
+import { refineByMesh } from '../../motion/mesh/triangles/refine-features.ts';
 import type { Flow } from '../../picture/flow.ts';
 import { union, type Mask } from '../../picture/mask.ts';
 import { maskOf, objectsIn, type ObjectMap } from '../../picture/partition.ts';
@@ -70,7 +71,8 @@ function trackObject(
   const returning = features.filter(({ reliability }) => reliability >= settings.reliability);
   const reliable = background ? withoutScenery(returning, background) : returning;
   const guards = background && { marked: palette, background: flowOfMotion(current, background) };
-  const motion = objectMotion(current, reliable, settings.neighbours);
+  const nodes = settings.mesh ? refineByMesh(previous.y, current.y, example.mask, reliable) : reliable;
+  const motion = objectMotion(current, nodes, settings.neighbours);
   const moved = moveCover(before, motion);
   const predicted = above(moved, 0.5);
   const refined =
