@@ -4,10 +4,10 @@ import { InputError } from '../core/input-error.ts';
 import type { ClipFormat } from '../core/picture/clip.ts';
 import type { Size } from '../core/picture/geometry.ts';
 import type { ObjectMap } from '../core/picture/partition.ts';
-import { createPlane } from '../core/picture/picture.ts';
+import { createPlane, type Plane } from '../core/picture/picture.ts';
 import { counted } from '../core/trace/wording.ts';
 import type { Entry } from '../media/byte-source.ts';
-import { maskFileName, readMask } from '../media/masks.ts';
+import { maskFileName, readMatte } from '../media/masks.ts';
 import type { Selection } from '../media/selection.ts';
 import { requireMaskSize, requireMasksFit, withMask, type MaskSet } from './mask-set.ts';
 
@@ -23,12 +23,12 @@ function scaled(map: ObjectMap, size: Size): ObjectMap {
 }
 
 /** Where the clip was only scaled, a mask of its proportions is scaled with it. */
-function readFitting(entry: Entry, clip: Size, { resize, crop }: Selection): ObjectMap {
-  const map = readMask(entry.open());
+function readFitting(entry: Entry, clip: Size, { resize, crop }: Selection): [ObjectMap, Plane?] {
+  const { objects: map, opacity } = readMatte(entry.open());
   const hasProportions = Math.abs((map.width * clip.height) / (map.height * clip.width) - 1) < 0.01;
-  if (resize && !crop && hasProportions) return scaled(map, clip);
+  if (resize && !crop && hasProportions) return [scaled(map, clip), opacity && scaled(opacity, clip)];
   requireMaskSize(`The mask ${entry.path}`, map, clip);
-  return map;
+  return [map, opacity];
 }
 
 /** Adds each file at the frame that `frameOf` gives. */
@@ -40,7 +40,8 @@ export function readMaskFiles(
   before?: MaskSet,
 ): MaskSet {
   const set = files.reduce(
-    (masks, file, position) => withMask(masks, frameOf(file, position), readFitting(file, clip, selection)),
+    (masks, file, position) =>
+      withMask(masks, frameOf(file, position), ...readFitting(file, clip, selection)),
     before,
   );
   if (!set || files.length === 0) throw new InputError('There is no picture among the masks');

@@ -3,7 +3,7 @@ import { InputError } from '../core/input-error.ts';
 import type { Clip, ClipFormat } from '../core/picture/clip.ts';
 import type { Size } from '../core/picture/geometry.ts';
 import { MAX_OBJECTS, type ObjectMap } from '../core/picture/partition.ts';
-import { createPlane } from '../core/picture/picture.ts';
+import { createPlane, type Plane } from '../core/picture/picture.ts';
 
 /** Names the form of `frames`. Another form would get another name. */
 export const MASK_CODING = 'runs';
@@ -12,6 +12,8 @@ export interface MaskSet extends Size {
   readonly coding: typeof MASK_CODING;
   /** By frame number: the runs of the map in raster order, as "length" for the background or "length:object". */
   readonly frames: Readonly<Record<string, string>>;
+  /** For the frames whose masks have soft edges: the runs of their opacity, as "length:level". */
+  readonly opacities?: Readonly<Record<string, string>>;
 }
 
 export function packMask({ data }: ObjectMap): string {
@@ -49,10 +51,19 @@ export function framesOf(set: MaskSet | undefined): number[] {
 }
 
 /** Maps of another size than the new one are of no use any more, and are dropped. */
-export function withMask(set: MaskSet | undefined, frame: number, map: ObjectMap): MaskSet {
+export function withMask(set: MaskSet | undefined, frame: number, map: ObjectMap, opacity?: Plane): MaskSet {
   const { width, height } = map;
-  const kept = set?.width === width && set.height === height ? set.frames : {};
-  return { coding: MASK_CODING, width, height, frames: { ...kept, [frame]: packMask(map) } };
+  const kept = set?.width === width && set.height === height ? set : undefined;
+  const { [frame]: replaced, ...others } = kept?.opacities ?? {};
+  const opacities = opacity ? { ...others, [frame]: packMask(opacity) } : others;
+  const frames = { ...kept?.frames, [frame]: packMask(map) };
+  return {
+    coding: MASK_CODING,
+    width,
+    height,
+    frames,
+    ...(Object.keys(opacities).length > 0 && { opacities }),
+  };
 }
 
 export function withoutMask(set: MaskSet | undefined, frame: number): MaskSet | undefined {
@@ -83,5 +94,12 @@ export function withEveryMask(clip: Clip, set: MaskSet): Clip {
   const count = framesOf(set).length;
   if (count < clip.frameCount)
     throw new InputError(`There are masks for ${count} of the clip's ${clip.frameCount} frames`);
-  return { ...clip, objects: (index) => unpackMask(set.frames[index], set, index) };
+  const objects = (index: number): ObjectMap => unpackMask(set.frames[index], set, index);
+  const opacity = (index: number): Plane => {
+    const runs = set.opacities?.[index];
+    if (runs !== undefined) return unpackMask(runs, set, index);
+    const map = objects(index);
+    return { ...map, data: map.data.map((number) => number && 255) };
+  };
+  return { ...clip, objects, opacity: set.opacities && opacity };
 }

@@ -20,6 +20,8 @@ export interface Clip extends ClipFormat {
   frame(index: number): Picture;
   /** The objects in a frame, for methods that take masks. Without it, the frame is one object. */
   readonly objects?: (index: number) => ObjectMap;
+  /** Where masks have soft edges: how opaque the objects are, from 0 to 255. `objects` has them cut at half. */
+  readonly opacity?: (index: number) => Plane;
   /** Present on generated scenes, and on a pair of frames whose true flow was loaded. */
   readonly truth?: GroundTruth;
 }

@@ -89,6 +89,19 @@ export interface TransformSection extends Headed {
   readonly blocks: readonly TransformBlock[];
 }
 
+/** One 8×8 block after each of several steps, which the user goes through. */
+export interface StepsSection extends Headed {
+  readonly kind: 'steps';
+  readonly steps: readonly {
+    /** Says what the step did. */
+    readonly text: string;
+    /** In raster order. NaN leaves a place empty. */
+    readonly values: Float32Array;
+    /** For signed values: the magnitude at which the colour is strongest. Without it, they are samples. */
+    readonly strongest?: number;
+  }[];
+}
+
 /** One syntax element as it stands in the stream. */
 export interface CodeWord {
   /** As the standard calls it, such as "MCBPC". */
@@ -113,4 +126,5 @@ export type Section =
   | SurfaceSection
   | CloudSection
   | TransformSection
+  | StepsSection
   | CodeWordsSection;

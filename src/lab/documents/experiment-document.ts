@@ -25,10 +25,12 @@ const size = { width: positive, height: positive };
 const value = z.union([z.number(), z.string(), z.boolean()], 'expected a number, a string, true or false');
 const file = { name: z.string().check(z.minLength(1)), hash: optional(z.string()) };
 
+const runsByFrame = z.record(z.string().check(z.regex(/^(0|[1-9]\d{0,6})$/)), z.string());
 const maskSet = z.strictObject({
   coding: z.literal(MASK_CODING),
   ...size,
-  frames: z.record(z.string().check(z.regex(/^(0|[1-9]\d{0,6})$/)), z.string()),
+  frames: runsByFrame,
+  opacities: optional(runsByFrame),
 });
 
 const setup = z.strictObject({

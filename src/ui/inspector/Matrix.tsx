@@ -5,6 +5,7 @@ import { RAMPS } from '../layers/palette.ts';
 
 interface Props {
   readonly label: string;
+  /** NaN leaves a place empty. */
   readonly values: ArrayLike<number>;
   /** For signed values: the magnitude at which the colour is strongest. Without it, values are samples, shown in grey. */
   readonly strongest?: number;
@@ -17,6 +18,7 @@ interface Props {
 const CELL = 30;
 
 function colourOf(value: number, strongest: number | undefined): { fill: string; ink: string } {
+  if (Number.isNaN(value)) return { fill: '#8b919c22', ink: 'none' };
   // The root lets small values show beside a large DC.
   const position = strongest
     ? 127.5 + 127.5 * Math.sign(value) * Math.sqrt(Math.min(1, Math.abs(value) / strongest))
@@ -58,7 +60,7 @@ export function Matrix({ label, values, strongest, path, faded }: Props): ReactE
           fill={ink}
           opacity={faded?.includes(index) ? 0.35 : 1}
         >
-          {String(values[index]).replace('-', '−')}
+          {!Number.isNaN(values[index]) && String(values[index]).replace('-', '−')}
         </text>
       ))}
     </svg>

@@ -7,6 +7,7 @@ import { Cloud } from './Cloud.tsx';
 import { CodeWords } from './CodeWords.tsx';
 import { Facts } from './Facts.tsx';
 import { Patches } from './Patches.tsx';
+import { Steps } from './Steps.tsx';
 import { Surface } from './Surface.tsx';
 import { Table } from './Table.tsx';
 import { Transform } from './Transform.tsx';
@@ -25,6 +26,8 @@ function SectionBody({ section, width }: { section: Section; width: number }): R
       return <Cloud section={section} width={width} />;
     case 'transform':
       return <Transform section={section} width={width} />;
+    case 'steps':
+      return <Steps steps={section.steps} />;
     case 'code-words':
       return <CodeWords words={section.words} />;
   }
@@ -36,7 +39,7 @@ export function Sections({ trace, stage }: { trace: Trace; stage: string }): Rea
   const all = trace.sections.filter(({ stages }) => stages?.includes(stage) ?? true);
   // A block's numbers and code words are what their stages are about, so they stand above the fold.
   const isMain = ({ kind, stages }: Section): boolean =>
-    stages !== undefined && (kind === 'transform' || kind === 'code-words');
+    stages !== undefined && (kind === 'transform' || kind === 'steps' || kind === 'code-words');
   const sections = [...all.filter(isMain), ...all.filter((section) => !isMain(section))];
   return (
     <section ref={watch} aria-label="Selection">

@@ -26,7 +26,7 @@ function softSquaredGradient({ x, y }: Derivatives, index: number): number {
 }
 
 /** The weights of Geman and McClure's penalty. */
-function robustWeights(derivatives: Derivatives): Float32Array {
+function robustWeights(derivatives: Derivatives, say?: Float32Array): Float32Array {
   const ft = derivatives.t;
   const distances = new Float32Array(ft.data.length);
   for (let i = 0; i < distances.length; i++)
@@ -34,9 +34,13 @@ function robustWeights(derivatives: Derivatives): Float32Array {
   const stride = 2 * Math.floor(distances.length / (2 * SAMPLES)) + 1;
   const sample = new Float32Array(Math.ceil(distances.length / stride))
     .map((_, i) => distances[i * stride])
+    .filter((_, i) => !say || say[i * stride] > 0)
     .sort();
-  const scale = Math.max(LEAST_SCALE, SCALE_OVER_MEDIAN * sample[sample.length >> 1]);
-  for (let i = 0; i < distances.length; i++) distances[i] = 1 / (1 + (distances[i] / scale) ** 2) ** 2;
+  const scale = Math.max(LEAST_SCALE, SCALE_OVER_MEDIAN * (sample.at(sample.length >> 1) ?? 0));
+  for (let i = 0; i < distances.length; i++) {
+    const ratio = distances[i] / scale;
+    distances[i] = 1 / ((1 + ratio * ratio) * (1 + ratio * ratio));
+  }
   return distances;
 }
 
@@ -74,17 +78,19 @@ function normalEquations(
 /** The linearisation holds for about this many pixels, so no parameter may move the picture further in one step. */
 const LONGEST_STEP = 2;
 
-/** Improves the first `unknowns` parameters. */
+/** Improves the first `unknowns` parameters. `say` weighs each pixel, so that a fit can keep to a part of the picture. */
 export function fitStep(
   current: Raster,
   reference: Raster,
   model: GlobalModel,
   unknowns: number,
   isRobust: boolean,
+  say?: Float32Array,
 ): FitStep {
   const flow = flowOfModel(model, current);
   const derivatives = warpedDerivatives(current, reference, flow);
-  const weights = isRobust ? robustWeights(derivatives) : new Float32Array(flow.dx.length).fill(1);
+  const weights = isRobust ? robustWeights(derivatives, say) : new Float32Array(flow.dx.length).fill(1);
+  if (say) for (let i = 0; i < weights.length; i++) weights[i] *= say[i];
   const { solution, determined } = normalEquations(model, flow, derivatives, weights, unknowns).solve();
   const length = (Math.max(...solution.map(Math.abs)) * Math.max(current.width, current.height)) / 2;
   const share = Math.min(1, LONGEST_STEP / length);

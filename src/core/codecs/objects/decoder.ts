@@ -1,0 +1,53 @@
+/** The decoder of object planes. It sees nothing but the stream. */
+import { ArithmeticDecoder } from '../../entropy/arithmetic.ts';
+import { BitReader } from '../../entropy/bits.ts';
+import { Reader } from '../../entropy/two-way.ts';
+import { withContext } from '../../input-error.ts';
+import type { CodedUnit, Coder } from '../../method/codec.ts';
+import type { Recorder } from '../../trace/recorder.ts';
+import { readPacket } from '../container.ts';
+import { codeGroup, createModels, NO_MEMORY, type Memory, type Models, type Port } from './code-group.ts';
+import { explainFrame } from './explain/frame.ts';
+import type { Explainer } from './explain/story.ts';
+import { readHeader } from './header.ts';
+import { present } from './present.ts';
+import { groupFrom, packetName } from './schedule.ts';
+
+export function createDecoder(stream: Uint8Array, explain: Explainer = explainFrame): Coder {
+  const { header, end: headerEnd } = readHeader(stream);
+
+  function resume(first: number, offset: number, models: Models, memory: Memory): Coder {
+    const port: Port = (frame, layer, code) => {
+      const { payload, end } = readPacket(stream, offset, packetName(frame, layer));
+      const length = end - offset;
+      offset = end;
+      const reader = new Reader(new ArithmeticDecoder(new BitReader(payload)));
+      return [
+        withContext(`The stream is damaged in ${packetName(frame, layer)}`, () => code(reader)),
+        length,
+      ];
+    };
+
+    function next(recorder?: Recorder): CodedUnit | undefined {
+      if (first === header.format.frameCount) return undefined;
+      const start = first === 0 ? 0 : offset;
+      const group = groupFrom(first, header);
+      const coded = codeGroup(port, header, models, memory, group);
+      [first, memory] = [group.anchor + 1, coded.memory];
+      const frames = coded.frames.map((frame) => {
+        const shown = present(frame, header, headerEnd);
+        if (recorder?.forFrame(frame.index)) explain(recorder, { header, frame, shown });
+        return shown;
+      });
+      return { bytes: stream.subarray(start, offset), frames };
+    }
+
+    return {
+      format: header.format,
+      next,
+      fork: () => resume(first, offset, structuredClone(models), memory),
+    };
+  }
+
+  return resume(0, headerEnd, createModels(), NO_MEMORY);
+}
