@@ -23,7 +23,7 @@ export function bdRate(anchor: readonly RatePoint[], tested: readonly RatePoint[
   return bjontegaardDeltas(anchor, tested).rate ?? NaN;
 }
 
-function pointOf(clip: Clip, stream: Uint8Array, pictures: readonly Picture[]): CurvePoint {
+export function pointOf(clip: Clip, stream: Uint8Array, pictures: readonly Picture[]): CurvePoint {
   const [y, u, v] = (['y', 'u', 'v'] as const).map((name) =>
     mean(pictures.map((picture, i) => meanSquaredError(picture[name], clip.frame(i)[name]))),
   );

@@ -10,6 +10,11 @@ export const regionsMethod = defineCodec({
   citation: `After ${KONRAD}, section 3`,
   params: regionsParams,
   presets: {
+    standard: {
+      title: 'Standard',
+      help: 'Blended boundaries on a grid of 4, and one DCT across them.',
+      values: {},
+    },
     report: {
       title: 'Report',
       help: 'As the report outlines it: hard boundaries, exact to the pixel, found in one round, and a residual for each region.',

@@ -19,7 +19,7 @@ export interface ChainSettings {
 }
 
 export interface Round {
-  /** The part of the full prices that it charged. */
+  /** The part of the full prices that its fusion charged. */
   readonly share: number;
   readonly fused: RegionMotion;
   readonly adjusted: RegionMotion;
@@ -36,7 +36,7 @@ export const BITS_PER_REGION = 30;
 /** A straight boundary parts three pairs of the 8-neighbourhood for each pixel of its length. */
 export const PAIRS_PER_SIDE = 3;
 
-/** The prices double from round to round, so that a region finds its shape before it has to pay for it in full. */
+/** The prices of fusion double from round to round, so that a region finds its shape before it has to pay for it in full. */
 export function* findRegionMotion(pair: LumaPair, settings: ChainSettings): Progressive<Chain> {
   const { sigma, range, grid, regionPrice, boundaryPrice } = settings;
   const steps = settings.rounds + 3;
@@ -56,7 +56,7 @@ export function* findRegionMotion(pair: LumaPair, settings: ChainSettings): Prog
     const share = 1 / (1 << (settings.rounds - 1 - rounds.length));
     // Boundaries that brightness drew are too ragged to be charged for.
     const fused = fuse(regions, share, rounds.length === 0 ? 0 : share);
-    regions = refitRegions(pair, adjustBoundaries(pair, fused, share * boundaryPrice, grid));
+    regions = refitRegions(pair, adjustBoundaries(pair, fused, boundaryPrice, grid));
     rounds.push({ share, fused, adjusted: regions });
   }
   return { fitted, rounds, final: refitRegions(pair, fuse(regions, 1, 1)) };

@@ -14,6 +14,11 @@ export const regionAffineMethod = defineMotion({
   citation: `${KONRAD}, sections 3.1, 3.2 and 4.1`,
   params: regionParams,
   presets: {
+    standard: {
+      title: 'Standard',
+      help: 'Three rounds of fusion and adjustment, with boundaries exact to the pixel.',
+      values: {},
+    },
     report: {
       title: 'Report',
       help: 'Fusion and adjustment are done once, as in section 3.2.',
@@ -22,7 +27,7 @@ export const regionAffineMethod = defineMotion({
     frugal: {
       title: 'Frugal',
       help: 'Few regions, with coarse boundaries, for a fraction of the bits.',
-      values: { regionPrice: 3000, boundaryPrice: 12, grid: 4, blend: 1 },
+      values: { regionPrice: 4000, boundaryPrice: 16, grid: 4, blend: 1 },
     },
   },
   load: async () => (await import('./estimator.ts')).regionEstimator,

@@ -14,16 +14,16 @@ export const regionParams = {
   regionPrice: regions.number(
     'Price of a region λ₁',
     'Two neighbours fuse if one motion for both adds less squared error than this.',
-    [0, 800, 20000, 50],
+    [0, 1500, 20000, 50],
   ),
   boundaryPrice: regions.number(
     'Price of boundary λ₂',
     'The squared error that two neighbouring pixels must save to lie in different regions.',
-    [0, 10, 200, 1],
+    [0, 12, 200, 1],
   ),
   rounds: regions.number(
     'Rounds',
-    'Of fusion and adjustment. The prices double from each to the next.',
+    'Of fusion and adjustment. λ₁ doubles from each to the next.',
     [1, 3, 5],
     ADVANCED,
   ),

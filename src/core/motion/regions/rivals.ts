@@ -1,17 +1,16 @@
 /** What the report holds its regions against (Konrad, section 4.1), each with the bits of its field when really coded. */
-import { resolveParams } from '../../method/method.ts';
 import type { FramePair } from '../../method/motion.ts';
-import type { Progressive } from '../../method/progress.ts';
+import { completed, type Progressive } from '../../method/progress.ts';
 import { warpPicture, type Flow } from '../../picture/flow.ts';
 import { clamp } from '../../picture/geometry.ts';
 import type { Picture } from '../../picture/picture.ts';
-import { rasterOf, warpRaster } from '../../picture/raster.ts';
+import { componentsOf, mapFlow, rasterOf, warpRaster, weightedSum } from '../../picture/raster.ts';
+import { flowBetween } from '../../segment/channels.ts';
 import { codedFieldBits } from '../block/field-coding.ts';
 import { createField, expandField, QUARTERS_PER_PIXEL } from '../block/field.ts';
 import { MAX_RANGE } from '../block/params.ts';
-import { variationalEstimator } from '../variational/estimator.ts';
-import { variationalMethod } from '../variational/method.ts';
-import type { VariationalSettings } from '../variational/params.ts';
+import { warpedDerivatives } from '../flow/derivatives.ts';
+import { relaxHornSchunck } from '../flow/horn-schunck.ts';
 import { searchBlocks } from './fit.ts';
 
 export interface Contender {
@@ -31,20 +30,23 @@ export function blockRival({ current, reference }: FramePair, block: number, ran
   };
 }
 
-/** Brightness alone must match, since that is what a prediction is judged by. */
-const DENSE = resolveParams(variationalMethod, undefined, {
-  gamma: 0,
-  median: false,
-  alpha: 1,
-  blur: 0,
-  ratio: 0.5,
-  warps: 2,
-  iterations: 5,
-}) as unknown as VariationalSettings;
+const DESCENT = { warps: 6, alpha: 40, iterations: 16 };
+
+/** Variational flow finds the motion. Smooth corrections by Horn and Schunck's iteration then lower the squared error. */
+function* denseFlow({ current, reference }: FramePair): Progressive<Flow> {
+  let flow = flowBetween(current, reference);
+  for (let warp = 1; warp <= DESCENT.warps; warp++) {
+    const derivatives = warpedDerivatives(rasterOf(current.y), rasterOf(reference.y), flow);
+    const change = componentsOf(completed(relaxHornSchunck(derivatives, DESCENT)));
+    flow = mapFlow(flow, (component, axis) => weightedSum([component, change[axis]], [1, 1]));
+    yield warp / DESCENT.warps;
+  }
+  return flow;
+}
 
 /** A smooth dense field, sent to a quarter pixel as if each pixel were a block. Its luma is interpolated bicubically. */
 export function* pixelRival(pair: FramePair): Progressive<Contender> {
-  const exact = (yield* variationalEstimator.estimate(pair, DENSE)).flow;
+  const exact = yield* denseFlow(pair);
   const field = createField(exact, 1);
   for (const axis of ['dx', 'dy'] as const) {
     field[axis].set(

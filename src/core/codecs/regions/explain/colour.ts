@@ -62,6 +62,7 @@ export function explainColour(
     views: predicted
       ? [view(before), view('levels'), view('bits'), view('correction')]
       : [view('levels'), view('bits')],
+    result: predicted ? 2 : 1,
   });
   const block = cellAt(grid, recorder.focus);
   recorder.section({

@@ -99,7 +99,7 @@ export function explainFrame(
   recorder.stage({
     id: 'decoded',
     title: 'Decoded',
-    text: `From ${shares ?? counted(colourBits, 'bit')}, the decoder makes this picture${psnr ? `, at ${psnr}` : ''}. The next frame is predicted from it.`,
+    text: `From ${shares ?? counted(colourBits, 'bit')}, the decoder makes this picture${psnr ? `, at ${psnr}` : ''}. The next frame builds on it.`,
     views: source ? [view('decoded'), view('error')] : [view('decoded')],
     result: 0,
   });

@@ -96,13 +96,13 @@ export function explainChain(
     id: 'adjustment',
     title: 'Adjustment',
     text:
-      `Pixels at a boundary go over to the neighbour whose motion predicts them better, but pay λ₂ = ${price(first.share * boundaryPrice)} for each unlike pixel around them. ` +
-      `The boundaries go from ${whole(fused.border)} to ${whole(adjusted.border)} pixels in length, and a new fit gives ${adjusted.psnr}.`,
+      `Pixels at a boundary go over to the neighbour whose motion predicts them better, but pay λ₂ = ${price(boundaryPrice)} for each unlike pixel around them. ` +
+      `With the pieces that come loose there are ${counted(adjusted.count, 'region')}, and a new fit gives ${adjusted.psnr}.`,
     equation: String.raw`\min_{k}\;\mathrm{DPD}(\mathbf x,\phi_k)^2+\lambda_2\sum_{\mathbf y\in\eta_2(\mathbf x)}\bigl(1-\delta(k-S(\mathbf y))\bigr)`,
     views: adjusted.views,
     result: 1,
   });
-  const again = `Fusion and adjustment are done ${counted(rounds - 1, 'more time')}, as the prices rise to λ₁ = ${price(regionPrice)} and λ₂ = ${price(boundaryPrice)}. `;
+  const again = `Fusion and adjustment are done ${counted(rounds - 1, 'more time')}, as λ₁ rises to ${price(regionPrice)}. `;
   recorder.stage({
     id: 'final',
     title: 'Final regions',

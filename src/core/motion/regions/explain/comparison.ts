@@ -17,7 +17,7 @@ export function explainComparison(
   contenders: Readonly<Record<Model, Contender>>,
 ): void {
   const psnr = (model: Model): string => decibels(lumaPsnr(current, contenders[model].prediction), 2);
-  const result = (model: Model): string => `${psnr(model)} for ${counted(contenders[model].bits, 'bit')}`;
+  const price = (model: Model): string => counted(contenders[model].bits, 'bit');
   for (const model of MODELS) {
     const { flow, prediction, bits } = contenders[model];
     recorder.layer(`${model}-flow`, flowLayer(`${NAMES[model]}, motion`, flow, `${whole(bits)} bit`));
@@ -31,17 +31,25 @@ export function explainComparison(
     );
   }
   recorder.stage({
-    id: 'comparison',
-    title: 'Three models',
+    id: 'fields',
+    title: 'Three fields',
     text:
-      `One half-pixel vector for each 16×16 block gives ${result('blocks')}. A smooth field with a quarter-pixel vector for each pixel gives ` +
-      `${result('pixels')}. The regions give ${result('regions')}, their boundaries included.`,
-    views: ['flow', 'residual'].flatMap((kind) => MODELS.map((model) => view(`${model}-${kind}`))),
+      `A half-pixel vector for each 16×16 block takes ${price('blocks')} to send, and a quarter-pixel vector for each pixel takes ` +
+      `${price('pixels')}. The regions take ${price('regions')}, their boundaries included.`,
+    views: [view('current'), ...MODELS.map((model) => view(`${model}-flow`))],
+    result: 1,
+  });
+  recorder.stage({
+    id: 'comparison',
+    title: 'Three errors',
+    text: `The blocks predict the frame at ${psnr('blocks')} for ${price('blocks')}, the pixels at ${psnr('pixels')} for ${price('pixels')}, and the regions at ${psnr('regions')} for ${price('regions')}.`,
+    views: [view('current'), ...MODELS.map((model) => view(`${model}-residual`))],
+    result: 1,
   });
   recorder.section({
     kind: 'table',
     title: 'Three models',
-    stages: ['comparison', 'prediction'],
+    stages: ['fields', 'comparison', 'prediction'],
     columns: ['', 'PSNR', 'Bits'],
     rows: MODELS.map((model) => [NAMES[model], psnr(model), whole(contenders[model].bits)]),
     chosen: MODELS.indexOf('regions'),
