@@ -1,3 +1,4 @@
 import type { LessonInput } from '../../documents/lesson-document.ts';
+import { movingRegions } from '../course/regions.ts';
 
-export const LESSONS: readonly LessonInput[] = [];
+export const LESSONS: readonly LessonInput[] = [movingRegions];
