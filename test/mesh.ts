@@ -27,22 +27,29 @@ const SPEAKERS = {
 };
 
 const SETTINGS = { lambda: 0, precision: 0.25, passes: 4 };
-const FRAMES = [2, 4, 6, 8];
 
-/** The mesh of frame 0 warps that frame onto frames 2, 4, 6 and 8. PSNR is taken where the warped and the tracked object overlap. */
-export async function warpingByLevel(name: keyof typeof SPEAKERS, withFace = true) {
-  const clip = await fileClip(dataPath('sequences', `${name}_qcif.y4m`), { frames: 9 });
+
+/** The mesh of frame 0 warps that frame onto four more, `stride` apart. PSNR is taken where the warped and the tracked object overlap. */
+export async function warpingByLevel(name: keyof typeof SPEAKERS, { withFace = true, stride = 2 } = {}) {
+const laterFrames = [1, 2, 3, 4].map((k) => k * stride);
+  const clip = await fileClip(dataPath('sequences', `${name}_qcif.y4m`), { frames: 4 * stride + 1 });
   const corners: number[] = SPEAKERS[name];
   const mask = fillPolygons([corners.flatMap((x, i) => (i % 2 ? [] : { x, y: corners[i + 1] }))], clip);
   const { frames } = await segmented('contour-tracker', clip, {}, { masks: withMask(undefined, 0, mask) });
   const first = clip.frame(0);
-  const flows = FRAMES.map((index) => trackObject(first, clip.frame(index), mask).flow);
+  const flows = laterFrames.map((index) => trackObject(first, clip.frame(index), mask).flow);
   const face = withFace ? findFace(first) : undefined;
-  const layers = writeDesign(designMesh(first, mask, { spacing: 9, flow: flows[0], face }).design);
+  const layers = writeDesign(
+    designMesh(first, mask, {
+      spacing: 9,
+      motion: { reference: clip.frame(laterFrames[0]), flow: flows[0] },
+      face,
+    }).design,
+  );
   const mesh = meshOver(mask, readDesign(layers));
   const target = targetFor({ current: rasterOf(first.y), mask }, SETTINGS);
 
-  const scores = FRAMES.map((index, k) => {
+  const scores = laterFrames.map((index, k) => {
     const later = clip.frame(index).y;
     return matchLevels(mesh, target, [{ luma: rasterOf(later), start: flows[k] }], SETTINGS).map(
       ({ vectors: [vectors] }, level) => {

@@ -13,14 +13,20 @@ const THESIS = {
   akiyo: ['Akiyo, thesis', '31.25 / 32.91 / 35.91', '54 / 35 / 51', '1553'],
 };
 
+const VARIANTS = {
+  Here: { withFace: true },
+  'Here, no face model': { withFace: false },
+  'Here, frames 7 to 28': { withFace: true, stride: 7 },
+};
+
 export async function meshLevelResults(): Promise<string> {
   const rows: string[][] = [];
   for (const name of ['claire', 'akiyo'] as const) {
     rows.push(THESIS[name]);
-    for (const withFace of [true, false]) {
-      const { psnr, nodes, bits, hasFace } = await warpingByLevel(name, withFace);
+    for (const [label, options] of Object.entries(VARIANTS)) {
+      const { psnr, nodes, bits, hasFace } = await warpingByLevel(name, options);
       rows.push([
-        hasFace ? 'Here' : 'Here, no face model',
+        hasFace === options.withFace ? label : `${label} (no face found)`,
         psnr.map((each) => each.toFixed(2)).join(' / '),
         nodes.join(' / '),
         String(bits),

@@ -32,7 +32,7 @@ export function Handles({
 }: Props): ReactElement | null {
   // The setting is ahead of the trace, so a handle follows the pointer while the picture is still being computed.
   const text = useExperiment((experiment) => tracedSetting(experiment, setting));
-  const grip = useRef<Point>(undefined);
+  const grip = useRef<{ readonly pointer: Point; readonly offset: Point }>(undefined);
   if (typeof text !== 'string') return null;
   const offsets = readableOffsets(text);
 
@@ -50,17 +50,21 @@ export function Handles({
     });
     if (changed !== text) changeTracedSetting(setting, changed);
   };
-  const pointerAt = ({ clientX, clientY }: PointerEvent): Point => ({
-    x: clientX / viewport.scale,
-    y: clientY / viewport.scale,
-  });
 
   function begin(event: PointerEvent<HTMLElement>, offset: Point): void {
     if (event.button !== 0) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     event.currentTarget.focus({ preventScroll: true });
-    const { x, y } = pointerAt(event);
-    grip.current = { x: offset.x - x, y: offset.y - y };
+    grip.current = { pointer: { x: event.clientX, y: event.clientY }, offset };
+  }
+
+  function drag({ clientX, clientY }: PointerEvent, handle: Handle): void {
+    if (!grip.current) return;
+    const { pointer, offset } = grip.current;
+    put(
+      handle,
+      moved(offset, { x: (clientX - pointer.x) / viewport.scale, y: (clientY - pointer.y) / viewport.scale }),
+    );
   }
 
   function press(event: KeyboardEvent, handle: Handle, offset: Point): void {
@@ -92,7 +96,7 @@ export function Handles({
             title={handle.label}
             aria-label={`${handle.label}, moved by ${describeOffset(offset.x, offset.y)}`}
             onPointerDown={(event) => begin(event, offset)}
-            onPointerMove={(event) => grip.current && put(handle, moved(pointerAt(event), grip.current))}
+            onPointerMove={(event) => drag(event, handle)}
             onLostPointerCapture={() => (grip.current = undefined)}
             onClick={(event) => event.stopPropagation()}
             onKeyDown={(event) => press(event, handle, offset)}

@@ -55,7 +55,7 @@ export function explainQuadrangles(
     recorder.layer(mesh, quadMeshLayer('Mesh', layout, motion));
     recorder.stage({
       id: `grid-${cell}`,
-      title: `${cell} px grid`,
+      title: `Grid ${cell}`,
       text:
         (level === 0
           ? `The whole picture moves by ${shift}. On a grid of ${cell} pixels, ${moved} add an offset, and each pixel blends the four nodes around it.`

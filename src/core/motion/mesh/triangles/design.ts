@@ -1,9 +1,9 @@
 /** Places the inner nodes of a content-adaptive mesh, level by level (Hu, section 5.3.1). */
-import type { Flow } from '../../../picture/flow.ts';
-import { cellAt, cellRect, gridOver, type Point } from '../../../picture/geometry.ts';
+import { warpPicture, type Flow } from '../../../picture/flow.ts';
+import { cellAt, cellRect, gridOver, sumInCell, type Grid, type Point } from '../../../picture/geometry.ts';
 import { areaOf, type Mask } from '../../../picture/mask.ts';
 import type { Partition } from '../../../picture/partition.ts';
-import type { Picture, Plane } from '../../../picture/picture.ts';
+import { difference, type Picture, type Plane } from '../../../picture/picture.ts';
 import { gradientOf } from '../../../picture/raster-filters.ts';
 import { rasterOf } from '../../../picture/raster.ts';
 import { inCodingOrder, MOST_NODES } from './design-coding.ts';
@@ -16,8 +16,8 @@ import type { Edge } from './triangulate.ts';
 export interface DesignOptions {
   /** The side in pixels of the blocks that get a node each at the finest level. */
   readonly spacing: number;
-  /** Lets patches follow motion too. */
-  readonly flow?: Flow;
+  /** Another frame, and the motion towards it. Patches then follow motion too, and the finest nodes go where it predicts badly. */
+  readonly motion?: { readonly reference: Picture; readonly flow: Flow };
   readonly face?: Landmarks;
 }
 
@@ -32,9 +32,12 @@ export interface DesignedMesh {
 // All in units of the spacing.
 const PATCH_SIDE = 4;
 const [BAND, SHORTEST_SIDE, LONGEST_SIDE] = [0.3, 1, 3];
-const BLOCK_SIDES = [1.5, 1];
+const COARSE_BLOCK = 1.5;
 /** A corner keeps this share of its block's side clear of other nodes. */
 const CLEARANCE = 0.6;
+
+/** At the finest level, a block with less than so many times the mean squared error gets no node, and one with more is quartered. */
+const [QUIET, BUSY] = [0.5, 4];
 
 /** The nodes so far. */
 class Draft {
@@ -89,13 +92,20 @@ function placeFace(draft: Draft, face: Landmarks): (place: Point) => boolean {
 }
 
 /** Step 3. A block without a corner gets the point of its steepest gradient, so that no large area is left without a node. */
-function placeCorners(draft: Draft, strengths: Float32Array, mask: Mask, level: number, side: number): void {
+function placeCorners(
+  draft: Draft,
+  strengths: Float32Array,
+  mask: Mask,
+  level: number,
+  side: number,
+  isWanted: (grid: Grid, cell: number) => boolean = () => true,
+): void {
   const grid = gridOver(mask, side);
   const occupied = new Set(
     draft.nodes.filter((node) => node.level <= level).map((node) => cellAt(grid, node)),
   );
   for (let cell = 0; cell < grid.columns * grid.rows; cell++) {
-    if (occupied.has(cell)) continue;
+    if (occupied.has(cell) || !isWanted(grid, cell)) continue;
     const { x: left, y: top, width, height } = cellRect(grid, cell);
     const candidates: (Point & { strength: number })[] = [];
     for (let y = top; y < top + height; y++) {
@@ -123,10 +133,24 @@ function strengthsOf(luma: Plane, corners: Plane, mask: Mask): Float32Array {
   });
 }
 
+/** Tells whether the motion leaves a cell with more than `times` the object's mean squared error. */
+function errorTest(
+  picture: Picture,
+  mask: Mask,
+  { reference, flow }: NonNullable<DesignOptions['motion']>,
+): (times: number) => (grid: Grid, cell: number) => boolean {
+  const errors = Float32Array.from(
+    difference(picture.y, warpPicture(reference, flow).y),
+    (error, i) => mask.data[i] * error * error,
+  );
+  const mean = errors.reduce((sum, error) => sum + error, 0) / areaOf(mask);
+  return (times) => (grid, cell) => sumInCell(grid, errors, cell) > times * mean * grid.cell * grid.cell;
+}
+
 export function designMesh(
   picture: Picture,
   mask: Mask,
-  { spacing: wanted, flow, face }: DesignOptions,
+  { spacing: wanted, motion, face }: DesignOptions,
 ): DesignedMesh {
   const area = areaOf(mask);
   const spacing = Math.max(wanted, Math.ceil(Math.sqrt((1.5 * area) / MOST_NODES)));
@@ -137,7 +161,7 @@ export function designMesh(
     picture,
     mask,
     Math.ceil(area / (PATCH_SIDE * spacing * PATCH_SIDE * spacing)),
-    flow,
+    motion?.flow,
   );
   const lines = innerBorders(patches, mask).map((border) =>
     straightened(border, BAND * spacing, LONGEST_SIDE * spacing),
@@ -150,8 +174,9 @@ export function designMesh(
 
   const corners = susanResponse(picture.y);
   const strengths = strengthsOf(picture.y, corners, mask);
-  BLOCK_SIDES.forEach((side, index) =>
-    placeCorners(draft, strengths, mask, index + 1, Math.round(side * spacing)),
-  );
+  const errorAbove = motion && errorTest(picture, mask, motion);
+  placeCorners(draft, strengths, mask, 1, Math.round(COARSE_BLOCK * spacing));
+  placeCorners(draft, strengths, mask, 2, spacing, errorAbove?.(QUIET));
+  if (errorAbove) placeCorners(draft, strengths, mask, 2, spacing >> 1, errorAbove(BUSY));
   return { design: inCodingOrder(draft), patches, corners, spacing };
 }

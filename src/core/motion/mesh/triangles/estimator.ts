@@ -23,7 +23,11 @@ export const triangleEstimator: MotionEstimator<TriangleMeshSettings> = {
     const tracking = trackObject(current, reference, mask);
     yield 0.4;
     const face = settings.face ? findFace(current) : undefined;
-    const designed = designMesh(current, mask, { spacing: settings.spacing, flow: tracking.flow, face });
+    const designed = designMesh(current, mask, {
+      spacing: settings.spacing,
+      motion: { reference, flow: tracking.flow },
+      face,
+    });
     const meshLayers = writeDesign(designed.design).slice(0, level + 1);
     const mesh = meshOver(mask, readDesign(meshLayers));
     yield 0.7;

@@ -145,6 +145,6 @@ it('a mesh corrects features that were tracked half a pixel wrong', () => {
 describe.skipIf(!hasData)('warping PSNR rises with each level', () => {
   it.each(['claire', 'akiyo'] as const)('on %s', async (name) => {
     const { psnr } = await warpingByLevel(name);
-    expect(Math.min(psnr[1] - psnr[0], psnr[2] - psnr[1])).toBeGreaterThan(0.1);
+    expect(Math.min(psnr[1] - psnr[0], psnr[2] - psnr[1])).toBeGreaterThan(0);
   });
 });

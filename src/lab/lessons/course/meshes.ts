@@ -1,0 +1,42 @@
+import type { LessonInput } from '../../documents/lesson-document.ts';
+import { layer, ofFrame, sample, showing } from './setups.ts';
+
+export const meshes: LessonInput = {
+  id: 'meshes',
+  title: 'Meshes and wireframes',
+  summary: 'Motion as a sheet that stretches, and a face made from four numbers.',
+  steps: [
+    {
+      title: 'A sheet of rubber',
+      text: 'Blocks can only shift, and they tear the picture at their edges. In a mesh, only the nodes have vectors. Every pixel blends those of the triangle that it lies in, so the picture can turn, grow and bend, and stays in one piece.',
+      experiment: showing(sample('hello', 2), 'mesh-warp', {}, 'warp'),
+      controls: ['level'],
+      question: {
+        kind: 'goal',
+        text: 'Drag nodes until at least 3000 pixels have moved.',
+        conditions: [{ label: 'the pixels moved', measure: layer('warped'), atLeast: 3000 }],
+        explanation: 'One vector steers hundreds of pixels. The coarser the level, the more it steers.',
+      },
+    },
+    {
+      title: 'Nodes where they pay',
+      text: 'An encoder does the dragging by itself, and each vector costs bits. This grid splits a cell only where the error falls by more than the price of those bits. The wall keeps its large cells, and the face gets small ones.',
+      experiment: showing(sample('hello', 9), 'quadrangle-mesh', {}, 'grid-8', { frame: 8 }),
+      controls: ['lambda'],
+      question: {
+        kind: 'goal',
+        text: 'Raise the price until the vectors take 600 bits at most, but keep 32 dB.',
+        conditions: [
+          { label: 'the bits', measure: ofFrame('bits'), atMost: 600 },
+          { label: 'the PSNR', measure: ofFrame('psnrY'), atLeast: 32 },
+        ],
+      },
+    },
+    {
+      title: 'A face from four numbers',
+      text: 'If the decoder knows that it shows a head, one picture and a wireframe are enough: every later frame is a few numbers for the expression and the pose. Try them. Anything that the model lacks, such as a hand or the inside of the mouth, cannot be shown at any rate.',
+      experiment: showing(sample('hello', 2), 'wireframe', {}, 'fit', { frame: 0 }),
+      controls: ['jaw', 'smile', 'brows', 'turn'],
+    },
+  ],
+};
