@@ -28,10 +28,9 @@ const SPEAKERS = {
 
 const SETTINGS = { lambda: 0, precision: 0.25, passes: 4 };
 
-
 /** The mesh of frame 0 warps that frame onto four more, `stride` apart. PSNR is taken where the warped and the tracked object overlap. */
 export async function warpingByLevel(name: keyof typeof SPEAKERS, { withFace = true, stride = 2 } = {}) {
-const laterFrames = [1, 2, 3, 4].map((k) => k * stride);
+  const laterFrames = [1, 2, 3, 4].map((k) => k * stride);
   const clip = await fileClip(dataPath('sequences', `${name}_qcif.y4m`), { frames: 4 * stride + 1 });
   const corners: number[] = SPEAKERS[name];
   const mask = fillPolygons([corners.flatMap((x, i) => (i % 2 ? [] : { x, y: corners[i + 1] }))], clip);

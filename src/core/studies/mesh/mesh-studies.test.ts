@@ -14,7 +14,9 @@ async function explained(method: StudyMethod, settings: Record<string, unknown>,
   (await method.load()).explain(recorder, clipOf([picture]), resolveParams(method, undefined, settings));
   const { layers, stages } = recorder.finish();
   const { picture: result } = (layers.warped ?? layers.synthesis) as PictureLayer;
-  const changedRows = [...difference(result.y, picture.y)].flatMap((change, i) => (change ? Math.floor(i / picture.width) : []));
+  const changedRows = [...difference(result.y, picture.y)].flatMap((change, i) =>
+    change ? Math.floor(i / picture.width) : [],
+  );
   return { changedRows, stages, handles: (layers.handles as HandleLayer).handles };
 }
 
@@ -32,12 +34,18 @@ it('the wireframe says when it has no face, and each control moves its own part'
   const { changedRows, stages, handles } = await explained(wireframeStudy, neutral);
   expect([changedRows, stages[0].text]).toEqual([[], expect.stringMatching(/^No face was found/)]);
   const [eyes, mouth] = [handles[0].home.y, handles[2].home.y];
-  expect(Math.min(...(await explained(wireframeStudy, { ...neutral, jaw: 1 })).changedRows)).toBeGreaterThanOrEqual(eyes - 1);
-  expect(Math.max(...(await explained(wireframeStudy, { ...neutral, brows: 1 })).changedRows)).toBeLessThan(mouth - 4);
+  expect(
+    Math.min(...(await explained(wireframeStudy, { ...neutral, jaw: 1 })).changedRows),
+  ).toBeGreaterThanOrEqual(eyes - 1);
+  expect(Math.max(...(await explained(wireframeStudy, { ...neutral, brows: 1 })).changedRows)).toBeLessThan(
+    mouth - 4,
+  );
 });
 
 it.each([meshWarpStudy, wireframeStudy])('$id takes a single pixel', async (method) => {
-  expect((await explained(method, {}, noisePicture({ width: 1, height: 1 }, 1))).stages.length).toBeGreaterThan(0);
+  expect(
+    (await explained(method, {}, noisePicture({ width: 1, height: 1 }, 1))).stages.length,
+  ).toBeGreaterThan(0);
 });
 
 it('a wireframe whose eyes coincide leaves the picture whole', async () => {

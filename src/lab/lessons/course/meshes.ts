@@ -1,5 +1,5 @@
 import type { LessonInput } from '../../documents/lesson-document.ts';
-import { layer, ofFrame, sample, showing } from './setups.ts';
+import { ofFrame, sample, showing } from './setups.ts';
 
 export const meshes: LessonInput = {
   id: 'meshes',
@@ -8,15 +8,9 @@ export const meshes: LessonInput = {
   steps: [
     {
       title: 'A sheet of rubber',
-      text: 'Blocks can only shift, and they tear the picture at their edges. In a mesh, only the nodes have vectors. Every pixel blends those of the triangle that it lies in, so the picture can turn, grow and bend, and stays in one piece.',
+      text: 'Blocks can only shift, and they tear the picture at their edges. In a mesh, only the nodes have vectors. Every pixel blends those of the triangle that it lies in, so the picture can turn, grow and bend, and stays in one piece. Drag a few nodes: the coarser the level, the more pixels each one steers.',
       experiment: showing(sample('hello', 2), 'mesh-warp', {}, 'warp'),
       controls: ['level'],
-      question: {
-        kind: 'goal',
-        text: 'Drag nodes until at least 3000 pixels have moved.',
-        conditions: [{ label: 'the pixels moved', measure: layer('warped'), atLeast: 3000 }],
-        explanation: 'One vector steers hundreds of pixels. The coarser the level, the more it steers.',
-      },
     },
     {
       title: 'Nodes where they pay',
