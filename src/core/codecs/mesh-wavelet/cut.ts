@@ -25,23 +25,31 @@ function cutSettings(settings: StreamSettings, { step, shrink }: ExtractSettings
   const { groupLength } = settings;
   if (groupLength % (settings.step * step) !== 0) {
     const most = (groupLength & -groupLength) / settings.step;
-    throw new InputError(`step must be at most ${most} for this stream, whose groups have ${groupLength / settings.step} frames`);
+    throw new InputError(
+      `step must be at most ${most} for this stream, whose groups have ${groupLength / settings.step} frames`,
+    );
   }
   const halvings = settings.halvings + (shrink >> 1);
   if (halvings >= RESOLUTIONS)
-    throw new InputError(`shrink must be at most ${1 << (RESOLUTIONS - 1 - settings.halvings)} for this stream, which was shrunk before`);
+    throw new InputError(
+      `shrink must be at most ${1 << (RESOLUTIONS - 1 - settings.halvings)} for this stream, which was shrunk before`,
+    );
   return { ...settings, step: settings.step * step, halvings };
 }
 
 function chosenObjects(text: string, groups: readonly CodedGroup[]): Set<number> {
-  const present = new Set(groups.flatMap(({ objects }) => objects.flatMap(({ number, isShown }) => (isShown ? number : []))));
+  const present = new Set(
+    groups.flatMap(({ objects }) => objects.flatMap(({ number, isShown }) => (isShown ? number : []))),
+  );
   if (/^\s*(all)?\s*$/i.test(text)) return present;
   if (!/^\s*\d+([\s,+]+\d+)*[\s,]*$/.test(text))
     throw new InputError(`objects must be "all" or numbers, as in "1,2", not "${text}"`);
   const chosen = new Set(text.match(/\d+/g)?.map(Number));
   for (const number of chosen) {
     if (!present.has(number))
-      throw new InputError(`The stream has no object ${number}; it has ${[...present].sort((a, b) => a - b).join(', ')}`);
+      throw new InputError(
+        `The stream has no object ${number}; it has ${[...present].sort((a, b) => a - b).join(', ')}`,
+      );
   }
   return chosen;
 }
@@ -53,14 +61,19 @@ function withObjects(group: CodedGroup, chosen: ReadonlySet<number>): CodedGroup
     mesh: NO_BYTES,
     bands: bands.map(({ shapes }) => ({ shapes, motion: [], textures: [] })),
   });
-  const objects = group.objects.flatMap((object) => (chosen.has(object.number) ? object : chosen.has(0) ? hidden(object) : []));
+  const objects = group.objects.flatMap((object) =>
+    chosen.has(object.number) ? object : chosen.has(0) ? hidden(object) : [],
+  );
   return { ...group, objects };
 }
 
 function withSubbands(group: CodedGroup, { step, halvings }: StreamSettings): CodedGroup {
   const count = temporalBands(group.length, step).length;
   const objects = group.objects.map((object) => ({ ...object, bands: object.bands.slice(0, count) }));
-  return mapBands({ ...group, objects }, (band) => ({ ...band, textures: band.textures.slice(0, RESOLUTIONS - halvings) }));
+  return mapBands({ ...group, objects }, (band) => ({
+    ...band,
+    textures: band.textures.slice(0, RESOLUTIONS - halvings),
+  }));
 }
 
 /** Raises the grades of everything but the background. */
@@ -79,13 +92,18 @@ function favouring(group: CodedGroup, grades: number): CodedGroup {
   });
 }
 
-export function cutStream(stream: Uint8Array, cut: ExtractSettings): { bytes: Uint8Array; warnings: string[] } {
+export function cutStream(
+  stream: Uint8Array,
+  cut: ExtractSettings,
+): { bytes: Uint8Array; warnings: string[] } {
   const stored = openStream(stream);
   const warnings = [...stored.warnings];
   const settings = cutSettings(stored.settings, cut);
   const whole = stored.units.map((unit, index) => readGroup(unit, stored.settings, index));
   const chosen = chosenObjects(cut.objects, whole);
-  let groups: readonly CodedGroup[] = whole.map((group) => withSubbands(withObjects(group, chosen), settings));
+  let groups: readonly CodedGroup[] = whole.map((group) =>
+    withSubbands(withObjects(group, chosen), settings),
+  );
   const header = writeHeader(settings);
 
   if (cut.kbps > 0) {
@@ -94,11 +112,20 @@ export function cutStream(stream: Uint8Array, cut: ExtractSettings): { bytes: Ui
     const budget = Math.floor(cut.kbps * perKbps) - header.length;
     const most = bytesOfGroups(groups, settings);
     if (most > budget) {
-      const least = bytesOfGroups(groups.map((group) => truncateGroup(group, ABOVE_ALL)), settings);
+      const least = bytesOfGroups(
+        groups.map((group) => truncateGroup(group, ABOVE_ALL)),
+        settings,
+      );
       if (least > budget) throw rateTooLow(cut.kbps, (header.length + least) / perKbps);
-      groups = truncateToFit(groups.map((group) => favouring(group, cut.favour)), settings, budget);
+      groups = truncateToFit(
+        groups.map((group) => favouring(group, cut.favour)),
+        settings,
+        budget,
+      );
     } else if (most < 0.97 * budget) {
-      warnings.push(`The stream holds only ${((header.length + most) / perKbps).toFixed(1)} kbit/s, so all of that is kept`);
+      warnings.push(
+        `The stream holds only ${((header.length + most) / perKbps).toFixed(1)} kbit/s, so all of that is kept`,
+      );
     }
   }
   return { bytes: concatenate([header, ...groups.map((group) => writeGroup(group, settings))]), warnings };

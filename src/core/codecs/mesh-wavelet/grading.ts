@@ -52,7 +52,10 @@ export function gradeTexture(bytes: Uint8Array, points: readonly TruncationPoint
 /** `gains` are the squared errors that the first one, two and more layers remove. */
 export function gradeMotion(layers: readonly Uint8Array[], gains: readonly number[]): MotionLayer[] {
   let bits = 0;
-  const points = layers.map(({ length }, i) => ({ bits: (bits += length && 8 * length + ENTRY_BITS), gain: gains[i] }));
+  const points = layers.map(({ length }, i) => ({
+    bits: (bits += length && 8 * length + ENTRY_BITS),
+    gain: gains[i],
+  }));
   const hull = convexHull(points);
   return layers.map((bytes, i) => {
     const slope = hull.find((corner) => corner.bits >= points[i].bits)?.slope ?? 1;

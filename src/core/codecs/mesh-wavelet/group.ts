@@ -73,8 +73,14 @@ export function lengthAt({ length, rungs }: Texture, lowestGrade: number, grade:
   return grade <= lowestGrade ? length : Math.min(length, LADDER[rungs.at(grade - lowestGrade - 1) ?? 0]);
 }
 
-export function mapBands(group: CodedGroup, change: (band: CodedBand, object: CodedObject, index: number) => CodedBand): CodedGroup {
-  const objects = group.objects.map((object) => ({ ...object, bands: object.bands.map((band, index) => change(band, object, index)) }));
+export function mapBands(
+  group: CodedGroup,
+  change: (band: CodedBand, object: CodedObject, index: number) => CodedBand,
+): CodedGroup {
+  const objects = group.objects.map((object) => ({
+    ...object,
+    bands: object.bands.map((band, index) => change(band, object, index)),
+  }));
   return { ...group, objects };
 }
 

@@ -48,12 +48,21 @@ export function lengthOfGroup({ coded, groupLength }: StreamSettings, index: num
 export function shownFormat({ coded, step, halvings }: StreamSettings): ClipFormat {
   return {
     ...reducedSize(coded, halvings),
-    frameRate: step > 1 ? frameRateOf(coded.frameRate.numerator, coded.frameRate.denominator * step) : coded.frameRate,
+    frameRate:
+      step > 1 ? frameRateOf(coded.frameRate.numerator, coded.frameRate.denominator * step) : coded.frameRate,
     frameCount: Math.ceil(coded.frameCount / step),
   };
 }
 
-export function writeHeader({ coded, groupLength, filter, levels, hasUpdate, step, halvings }: StreamSettings): Uint8Array {
+export function writeHeader({
+  coded,
+  groupLength,
+  filter,
+  levels,
+  hasUpdate,
+  step,
+  halvings,
+}: StreamSettings): Uint8Array {
   const settings = [groupLength, FILTERS.indexOf(filter), levels, Number(hasUpdate), step, halvings];
   return writeStreamHeader({ codec: CODEC, version: VERSION, format: coded, settings });
 }
@@ -74,5 +83,16 @@ export function readHeader(stream: Uint8Array): { settings: StreamSettings; end:
     (step & (step - 1)) === 0 &&
     halvings < RESOLUTIONS;
   if (!isSound) throw new InputError('The stream is damaged: its header has settings that do not exist');
-  return { settings: { coded, groupLength, filter: FILTERS[filter], levels, hasUpdate: update === 1, step, halvings }, end };
+  return {
+    settings: {
+      coded,
+      groupLength,
+      filter: FILTERS[filter],
+      levels,
+      hasUpdate: update === 1,
+      step,
+      halvings,
+    },
+    end,
+  };
 }

@@ -3,7 +3,11 @@ import type { Mask } from '../../picture/mask.ts';
 import { createRaster, type Raster } from '../../picture/raster.ts';
 
 /** Each gap takes the nearer of the samples at its ends. False if the line has none. */
-function fillGaps(length: number, isKnown: (i: number) => boolean, copy: (to: number, from: number) => void): boolean {
+function fillGaps(
+  length: number,
+  isKnown: (i: number) => boolean,
+  copy: (to: number, from: number) => void,
+): boolean {
   let last = -1;
   for (let i = 0; i < length; i++) {
     if (!isKnown(i)) continue;
@@ -21,8 +25,16 @@ export function padObject(raster: Raster, { width, height, data: inside }: Mask)
   const data = raster.data.slice();
   const isFilled = Array.from({ length: height }, (_, y) => {
     const row = y * width;
-    return fillGaps(width, (x) => inside[row + x] === 1, (to, from) => (data[row + to] = data[row + from]));
+    return fillGaps(
+      width,
+      (x) => inside[row + x] === 1,
+      (to, from) => (data[row + to] = data[row + from]),
+    );
   });
-  fillGaps(height, (y) => isFilled[y], (to, from) => data.copyWithin(to * width, from * width, (from + 1) * width));
+  fillGaps(
+    height,
+    (y) => isFilled[y],
+    (to, from) => data.copyWithin(to * width, from * width, (from + 1) * width),
+  );
   return { width, height, data };
 }

@@ -39,20 +39,6 @@ export const meshWaveletParams = {
     max: 200,
     step: 1,
   },
-  precision: {
-    type: 'choice',
-    label: 'Precision',
-    help: 'The step in which the nodes of the meshes move.',
-    group: 'Motion',
-    advanced: true,
-    unit: 'px',
-    default: 0.25,
-    choices: [
-      { value: 1, label: '1' },
-      { value: 0.5, label: '½' },
-      { value: 0.25, label: '¼' },
-    ],
-  },
   filter: { ...waveletParams.filter, advanced: true },
 } as const satisfies Schema;
 

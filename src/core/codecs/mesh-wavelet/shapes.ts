@@ -14,13 +14,22 @@ export function writeShapes(masks: readonly Mask[]): Uint8Array[] {
   const models = createCaeModels();
   const write = (io: TwoWay, { distance, frames }: TemporalBand): void => {
     for (const frame of frames)
-      codeCae(io, models, masks[0], { previous: distance > 0 ? masks[frame - distance] : undefined }, masks[frame]);
+      codeCae(
+        io,
+        models,
+        masks[0],
+        { previous: distance > 0 ? masks[frame - distance] : undefined },
+        masks[frame],
+      );
   };
   return temporalBands(masks.length).map((band) => written((io) => write(io, band)));
 }
 
 /** Both are by frame. A group without objects has no maps. */
-export function readShapes(group: CodedGroup, { coded, step }: StreamSettings): { maps: ObjectMap[]; bits: number[] } {
+export function readShapes(
+  group: CodedGroup,
+  { coded, step }: StreamSettings,
+): { maps: ObjectMap[]; bits: number[] } {
   const maps: ObjectMap[] = [];
   const bits = new Array<number>(group.length).fill(0);
   for (const { number, bands } of group.objects.filter((object) => object.number > 0)) {
@@ -31,7 +40,9 @@ export function readShapes(group: CodedGroup, { coded, step }: StreamSettings): 
       bits[frames[0]] += 8 * bands[index].shapes.length;
       for (const frame of frames) {
         const start = io.position;
-        masks[frame] = codeCae(io, models, coded, { previous: distance > 0 ? masks[frame - distance] : undefined });
+        masks[frame] = codeCae(io, models, coded, {
+          previous: distance > 0 ? masks[frame - distance] : undefined,
+        });
         // The bits that end the subband's bytes stay with its first frame.
         bits[frame] += io.position - start;
         bits[frames[0]] -= io.position - start;

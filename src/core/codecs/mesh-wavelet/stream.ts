@@ -7,7 +7,17 @@ import { InputError, withContext } from '../../input-error.ts';
 import { writePacket } from '../container.ts';
 import { readerOf, written } from '../wavelet/stream.ts';
 import { packetBytes, readUnits, shortfallWarnings, type StoredUnit } from '../wavelet/units.ts';
-import { lengthAt, mapBands, NO_BYTES, piecesOf, TOP_GRADE, totalLength, type CodedGroup, type MotionLayer, type Texture } from './group.ts';
+import {
+  lengthAt,
+  mapBands,
+  NO_BYTES,
+  piecesOf,
+  TOP_GRADE,
+  totalLength,
+  type CodedGroup,
+  type MotionLayer,
+  type Texture,
+} from './group.ts';
 import { groupCount, lengthOfGroup, readHeader, type StreamSettings } from './header.ts';
 import { codeTable } from './table.ts';
 
@@ -21,7 +31,9 @@ function allPieces({ objects }: CodedGroup): Piece[] {
 function forEachSegment(group: CodedGroup, visit: (piece: Piece, from: number, to: number) => void): void {
   const pieces = allPieces(group).filter(({ length }) => length > 0);
   const reach = (piece: Piece, grade: number): number =>
-    'grade' in piece ? Number(piece.grade >= grade) * piece.length : lengthAt(piece, group.lowestGrade, grade);
+    'grade' in piece
+      ? Number(piece.grade >= grade) * piece.length
+      : lengthAt(piece, group.lowestGrade, grade);
   const done = pieces.map(() => 0);
   for (let grade = TOP_GRADE; grade >= group.lowestGrade; grade--) {
     pieces.forEach((piece, i) => {
@@ -52,7 +64,11 @@ export function writeGroup(group: CodedGroup, settings: StreamSettings): Uint8Ar
   return concatenate([headParts(group, settings), segments].map((parts) => writePacket(concatenate(parts))));
 }
 
-export function readGroup({ head, body, isCutShort }: StoredUnit, settings: StreamSettings, index: number): CodedGroup {
+export function readGroup(
+  { head, body, isCutShort }: StoredUnit,
+  settings: StreamSettings,
+  index: number,
+): CodedGroup {
   return withContext(`The stream is damaged in group ${index}`, () => {
     let end = head.length;
     const table = codeTable(readerOf(head), settings, lengthOfGroup(settings, index), (length) => {
@@ -60,7 +76,8 @@ export function readGroup({ head, body, isCutShort }: StoredUnit, settings: Stre
       end -= length;
       return head.subarray(end, end + length);
     });
-    if (!isCutShort && totalLength(allPieces(table)) !== body.length) throw new InputError('its table does not fit its data');
+    if (!isCutShort && totalLength(allPieces(table)) !== body.length)
+      throw new InputError('its table does not fit its data');
     return withBytes(table, body);
   });
 }
@@ -72,7 +89,10 @@ function withBytes(table: CodedGroup, body: Uint8Array): CodedGroup {
   forEachSegment(table, (piece, from, to) => {
     segments.set(piece, [...(segments.get(piece) ?? []), body.subarray(at, (at += to - from))]);
   });
-  const filled = <Kind extends Piece>(piece: Kind): Kind => ({ ...piece, bytes: concatenate(segments.get(piece) ?? []) });
+  const filled = <Kind extends Piece>(piece: Kind): Kind => ({
+    ...piece,
+    bytes: concatenate(segments.get(piece) ?? []),
+  });
   return mapBands(table, ({ shapes, motion, textures }) => ({
     shapes,
     motion: motion.map((frame) => {

@@ -4,7 +4,17 @@ import { createNumberModels, type TwoWay } from '../../entropy/two-way.ts';
 import { InputError } from '../../input-error.ts';
 import { codeObjectNumbers } from '../wavelet/stream.ts';
 import { MAX_PLANES } from '../wavelet/texture/bands.ts';
-import { NO_BYTES, rungAbove, TOP_GRADE, type CodedBand, type CodedGroup, type CodedObject, type FrameMotion, type MotionLayer, type Texture } from './group.ts';
+import {
+  NO_BYTES,
+  rungAbove,
+  TOP_GRADE,
+  type CodedBand,
+  type CodedGroup,
+  type CodedObject,
+  type FrameMotion,
+  type MotionLayer,
+  type Texture,
+} from './group.ts';
 import { RESOLUTIONS, type StreamSettings } from './header.ts';
 import { temporalBands, type TemporalBand } from './temporal-bands.ts';
 
@@ -27,7 +37,8 @@ export function codeTable(
   const numbers = createNumberModels(LAYER_GRADE + 2);
   const lowestPlane = io.uniform(MAX_PLANES + 1, group?.lowestPlane);
   const lowestGrade = io.uniform(TOP_GRADE + 1, group?.lowestGrade);
-  const codeFixed = (given?: Uint8Array): Uint8Array => fixedBytes(io.unsigned(numbers, FIXED_LENGTH, given?.length), given);
+  const codeFixed = (given?: Uint8Array): Uint8Array =>
+    fixedBytes(io.unsigned(numbers, FIXED_LENGTH, given?.length), given);
   let layersBefore = 0;
   let hadTexture = true;
 
@@ -40,9 +51,11 @@ export function codeTable(
       const length = io.unsigned(numbers, LAYER_LENGTH + Math.min(i, 1), layer?.length);
       const above = layers.findLast((earlier) => earlier.length > 0)?.grade;
       let grade = above ?? TOP_GRADE;
-      if (length > 0 && above === undefined) grade = lowestGrade + io.unsigned(numbers, LAYER_GRADE, layer && layer.grade - lowestGrade);
+      if (length > 0 && above === undefined)
+        grade = lowestGrade + io.unsigned(numbers, LAYER_GRADE, layer && layer.grade - lowestGrade);
       else if (length > 0) grade -= io.unsigned(numbers, LAYER_GRADE + 1, layer && grade - layer.grade);
-      if (grade < lowestGrade || grade > TOP_GRADE) throw new InputError('a layer of motion has no valid grade');
+      if (grade < lowestGrade || grade > TOP_GRADE)
+        throw new InputError('a layer of motion has no valid grade');
       layers.push({ length, grade, bytes: NO_BYTES });
     }
     layersBefore = layers.length;
@@ -53,7 +66,11 @@ export function codeTable(
     hadTexture = io.flag(flags, HAS_TEXTURE + Number(hadTexture), given && given.length > 0);
     const length = hadTexture ? 1 + io.unsigned(numbers, TEXTURE_LENGTH, given && given.length - 1) : 0;
     const rungs: number[] = [];
-    for (let rung = rungAbove(length); rung !== 0 && lowestGrade + rungs.length < TOP_GRADE; rungs.push(rung)) {
+    for (
+      let rung = rungAbove(length);
+      rung !== 0 && lowestGrade + rungs.length < TOP_GRADE;
+      rungs.push(rung)
+    ) {
       const next = Math.min(rung, given?.rungs.at(rungs.length) ?? 0);
       rung -= io.unsigned(numbers, RUNG_DROP + Number(rung < SHORT_RUNGS), rung - next);
       if (rung < 0) throw new InputError('a texture has no valid length');
@@ -66,12 +83,22 @@ export function codeTable(
     const codeBand = ({ distance, frames }: TemporalBand, band?: CodedBand): CodedBand => ({
       shapes: number > 0 ? codeFixed(band?.shapes) : NO_BYTES,
       motion: isShown && distance > 0 ? frames.map((_, i) => codeMotion(band?.motion[i])) : [],
-      textures: Array.from({ length: isShown ? RESOLUTIONS - halvings : 0 }, (_, i) => codeTexture(band?.textures[i])),
+      textures: Array.from({ length: isShown ? RESOLUTIONS - halvings : 0 }, (_, i) =>
+        codeTexture(band?.textures[i]),
+      ),
     });
     const mesh = isShown && number > 0 ? codeFixed(given?.mesh) : NO_BYTES;
-    return { number, isShown, mesh, bands: temporalBands(length, step).map((band, i) => codeBand(band, given?.bands[i])) };
+    return {
+      number,
+      isShown,
+      mesh,
+      bands: temporalBands(length, step).map((band, i) => codeBand(band, given?.bands[i])),
+    };
   }
 
-  const objects = codeObjectNumbers(io, group?.objects.map(({ number }) => number)).map((number, i) => codeObject(number, group?.objects[i]));
+  const objects = codeObjectNumbers(
+    io,
+    group?.objects.map(({ number }) => number),
+  ).map((number, i) => codeObject(number, group?.objects[i]));
   return { length, lowestPlane, lowestGrade, objects };
 }

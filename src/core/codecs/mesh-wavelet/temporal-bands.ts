@@ -45,7 +45,8 @@ export function temporalGains(length: number, hasUpdate: boolean): number[] {
     for (const { frames } of bands) {
       for (const frame of hasUpdate ? frames : []) {
         const references = referencesOf(frame, length);
-        for (const reference of references) line[reference] -= (UPDATE_SHARE * line[frame]) / references.length;
+        for (const reference of references)
+          line[reference] -= (UPDATE_SHARE * line[frame]) / references.length;
       }
       for (const frame of frames) {
         const references = referencesOf(frame, length);

@@ -44,14 +44,23 @@ const FINEST_THRESHOLD = 1 / 1024;
 const FULL_ENOUGH = 0.98;
 
 /** The best cut within `budget` bytes, which must allow for a cut above all grades. */
-export function truncateToFit(groups: readonly CodedGroup[], settings: StreamSettings, budget: number): readonly CodedGroup[] {
+export function truncateToFit(
+  groups: readonly CodedGroup[],
+  settings: StreamSettings,
+  budget: number,
+): readonly CodedGroup[] {
   if (bytesOfGroups(groups, settings) <= budget) return groups;
-  const cutAt = (threshold: number, motion = threshold): CodedGroup[] => groups.map((group) => truncateGroup(group, threshold, motion));
+  const cutAt = (threshold: number, motion = threshold): CodedGroup[] =>
+    groups.map((group) => truncateGroup(group, threshold, motion));
 
   /** Bisects always at the same points, so a larger budget never ends at a higher threshold. */
-  function search(room: number, highest: number, cut: (threshold: number) => CodedGroup[]): { threshold: number; bytes: number } {
+  function search(
+    room: number,
+    highest: number,
+    cut: (threshold: number) => CodedGroup[],
+  ): { threshold: number; bytes: number } {
     let best = { threshold: highest, bytes: 0 };
-    for (let low = 0; best.threshold - low > FINEST_THRESHOLD && best.bytes < NEAR_ENOUGH * room; ) {
+    for (let low = 0; best.threshold - low > FINEST_THRESHOLD && best.bytes < NEAR_ENOUGH * room;) {
       const threshold = (low + best.threshold) / 2;
       const bytes = bytesOfGroups(cut(threshold), settings);
       if (bytes <= room) best = { threshold, bytes };
@@ -63,5 +72,7 @@ export function truncateToFit(groups: readonly CodedGroup[], settings: StreamSet
   const { threshold, bytes } = search(budget, ABOVE_ALL, cutAt);
   if (bytes >= FULL_ENOUGH * budget) return cutAt(threshold);
   const moreTexture = (lower: number): CodedGroup[] => cutAt(lower, threshold);
-  return moreTexture(search(Math.min(budget, Math.ceil(FULL_ENOUGH * budget) + 2), threshold, moreTexture).threshold);
+  return moreTexture(
+    search(Math.min(budget, Math.ceil(FULL_ENOUGH * budget) + 2), threshold, moreTexture).threshold,
+  );
 }

@@ -5,15 +5,17 @@ import { areaOf } from '../../../picture/mask.ts';
 import type { ObjectMap } from '../../../picture/partition.ts';
 import type { Picture } from '../../../picture/picture.ts';
 import { differenceLayer, errorPicture, patchesSection, pictureLayer } from '../../../trace/builders.ts';
-import type { LabelLayer, RegionLayer } from '../../../trace/layers.ts';
+import type { LabelLayer } from '../../../trace/layers.ts';
 import { view, type Recorder, type Stage } from '../../../trace/recorder.ts';
 import { counted, decibels, percent, whole } from '../../../trace/wording.ts';
 import { composeFrame, objectsOf, type TexturedObject } from '../frame.ts';
 import type { StreamSettings } from '../stream.ts';
-import { cellIndex, estimateOf, TRANSPARENT, type Band } from '../texture/bands.ts';
+import { cellIndex, TRANSPARENT, type Band } from '../texture/bands.ts';
 import { FINEST_SCALE, type PlaneListener } from '../texture/embedded.ts';
 import {
   bordersLayer,
+  decodedValue,
+  objectsLayer,
   DETAIL_GAIN,
   layoutOf,
   magnitudeLayer,
@@ -46,25 +48,12 @@ const SET_RULES: Readonly<Record<StreamSettings['coder'], string>> = {
 const lumaBands = (objects: readonly TexturedObject[]): Band[] =>
   objects.flatMap(({ pyramids }) => pyramids[0]);
 const trueValue = (band: Band, at: number): number => band.sign[at] * band.magnitude[at];
-export const decodedValue = (band: Band, at: number): number =>
-  band.significant[at] && band.sign[at] * estimateOf(band.magnitude[at], band.lowest[at]);
 
 function coefficientAt(bands: readonly Band[], { x, y }: Point): { band: Band; at: number } | undefined {
   return bands
     .filter((band) => x >= band.x && y >= band.y && x < band.x + band.width && y < band.y + band.height)
     .map((band) => ({ band, at: cellIndex(band, x - band.x, y - band.y) }))
     .findLast(({ band, at }) => band.peak[at] !== TRANSPARENT);
-}
-
-export function objectsLayer(map: ObjectMap, figure: string): RegionLayer {
-  return {
-    kind: 'regions',
-    title: 'Object outlines',
-    figure,
-    grid: gridOver(map, 1),
-    labels: map.data,
-    lines: 'green',
-  };
 }
 
 export function watchFrame(recorder: Recorder, frame: WatchedFrame): Watcher {

@@ -1,11 +1,12 @@
 /** Luma coefficients as they lie in their subbands. Objects share the layout, each in its own part of every band. */
 import { gridOver, type Point, type Size } from '../../../picture/geometry.ts';
+import type { ObjectMap } from '../../../picture/partition.ts';
 import { createPicture, MID_GREY, type Picture } from '../../../picture/picture.ts';
 import { createRaster, type Raster } from '../../../picture/raster.ts';
 import type { ContourLayer, LabelLayer, RegionLayer, ScalarLayer } from '../../../trace/layers.ts';
 import { counted } from '../../../trace/wording.ts';
 import type { Subband } from '../../../transform/wavelet.ts';
-import { cellIndex, TRANSPARENT, type Band } from '../texture/bands.ts';
+import { cellIndex, estimateOf, TRANSPARENT, type Band } from '../texture/bands.ts';
 import type { PlaneCoder } from '../texture/plane-coder.ts';
 
 /** Gives each coefficient of the bands, with its index in a layout of this width. */
@@ -123,5 +124,20 @@ export function setsLayer(coder: PlaneCoder, bands: readonly Band[], size: Size)
     grid: gridOver(size, 1),
     labels,
     lines: 'white',
+  };
+}
+
+export function decodedValue({ significant, sign, magnitude, lowest }: Band, at: number): number {
+  return significant[at] && sign[at] * estimateOf(magnitude[at], lowest[at]);
+}
+
+export function objectsLayer(map: ObjectMap, figure: string): RegionLayer {
+  return {
+    kind: 'regions',
+    title: 'Object outlines',
+    figure,
+    grid: gridOver(map, 1),
+    labels: map.data,
+    lines: 'green',
   };
 }

@@ -1,0 +1,1 @@
+export function explainFrame(..._: unknown[]): void {}
