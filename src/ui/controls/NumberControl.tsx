@@ -9,6 +9,19 @@ interface Props {
   readonly onChange: (value: number) => void;
 }
 
+/** A slider with more steps than this could not be set to any of its small values. */
+const MOST_STEPS = 20_000;
+const DECADE = [10, 11, 12, 13, 14, 16, 18, 20, 22, 24, 28, 32, 36, 40, 48, 56, 64, 72, 80, 90];
+
+/** The stops of a logarithmic track, for a range as wide as that of bit rates. */
+function notchesOf({ min, max, step = 1 }: NumberParam): number[] | undefined {
+  if (min < 0 || (max - min) / step <= MOST_STEPS) return undefined;
+  const notches = [min];
+  for (let scale = step; 10 * scale < max; scale *= 10)
+    notches.push(...DECADE.map((digits) => Number((digits * scale).toPrecision(6))).filter((notch) => notch > min && notch < max));
+  return [...notches, max];
+}
+
 /** A slider, and a box to type in. A value out of range is explained, and changes nothing. */
 export function NumberControl({ param, value, onChange }: Props): ReactElement {
   const errorId = useId();
@@ -19,6 +32,10 @@ export function NumberControl({ param, value, onChange }: Props): ReactElement {
   }>();
   // What was typed gives way when the value is changed by other means.
   const pending = typed?.over === value ? typed : undefined;
+  const notches = notchesOf(param);
+  const track = notches
+    ? { min: 0, max: notches.length - 1, step: 1, value: notches.findIndex((notch) => notch >= value), 'aria-valuetext': String(value) }
+    : { min: param.min, max: param.max, step: param.step ?? 1, value };
 
   function commit(): void {
     if (!pending) return;
@@ -52,11 +69,8 @@ export function NumberControl({ param, value, onChange }: Props): ReactElement {
       <input
         type="range"
         aria-label={param.label}
-        min={param.min}
-        max={param.max}
-        step={param.step ?? 1}
-        value={value}
-        onChange={(event) => onChange(event.target.valueAsNumber)}
+        {...track}
+        onChange={({ target: { valueAsNumber } }) => onChange(notches?.[valueAsNumber] ?? valueAsNumber)}
       />
       {pending?.error && (
         <p id={errorId} className="problem" role="alert">

@@ -50,7 +50,7 @@ function deliver({ bytes: whole, original }: CodedStream, cut: ExtractSettings):
     ...groupsOf(bytes, warnings),
     uncut: (index) => ({ group: readGroup(units[index], settings, index), settings }),
   });
-  return { coder, reference: original && referenceFor(original, bytes, cut) };
+  return { coder, whole: { bytes, warnings }, reference: original && referenceFor(original, bytes, cut) };
 }
 
 export const extract: Downstream<ExtractSettings> = { deliver };

@@ -66,7 +66,7 @@ export function findObjectMotion(
   const alone = unevenness(current, mask);
   if (
     best.error.roughness > (T.ir ?? 1) * alone.roughness &&
-    best.error.energy > (T.ie ?? 0.5) * alone.spread
+    best.error.energy > (T.ie ?? 0.15) * alone.spread
   )
     return { coded: NOT_PREDICTED };
   return { coded: { isPredicted: true, layers: gradeMotion(layers, gains) }, motion: best.motion };

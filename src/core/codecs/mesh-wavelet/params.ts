@@ -34,7 +34,7 @@ export const meshWaveletParams = {
     label: 'Price of motion',
     help: 'The matching error that one bit of motion must save. High values suit streams that will be cut to low rates.',
     group: 'Motion',
-    default: 24,
+    default: 8,
     min: 1,
     max: 200,
     step: 1,

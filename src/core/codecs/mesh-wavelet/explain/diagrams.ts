@@ -1,0 +1,124 @@
+/** Drawings of a group: its temporal subbands, and where its bytes are. */
+import { framesPerSecond } from '../../../picture/clip.ts';
+import type { DiagramLayer, Mark, Tone } from '../../../trace/layers.ts';
+import { whole } from '../../../trace/wording.ts';
+import { totalLength, type CodedGroup } from '../group.ts';
+import { RESOLUTIONS, type StreamSettings } from '../header.ts';
+import { distanceOf, referencesOf, temporalBands } from '../temporal-bands.ts';
+
+/** H1 is the finest. */
+export function bandName(distance: number): string {
+  return distance === 0 ? 'L' : `H${Math.log2(distance) + 1}`;
+}
+
+/** One row for each temporal subband, and lines from each frame to its references. */
+export function liftingDiagram(length: number, step: number, shown: number, first: number): DiagramLayer {
+  const bands = temporalBands(length, step);
+  const placeOf = (frame: number): { x: number; y: number } => ({
+    x: 0.13 + (0.84 * (frame + 0.5)) / length,
+    y: (0.88 * (bands.findIndex(({ distance }) => distance === distanceOf(frame)) + 0.6)) / bands.length,
+  });
+  const half = { x: Math.min(0.02, (0.45 * step) / length), y: Math.min(0.03, 0.25 / bands.length) };
+  const frames = bands.flatMap((band) => band.frames);
+  const needed = new Set([shown]);
+  const lines: Mark[] = [];
+  for (const frame of needed) {
+    for (const reference of frame > 0 ? referencesOf(frame, length) : []) {
+      needed.add(reference);
+      lines.push({ shape: 'line', from: placeOf(frame), to: placeOf(reference), tone: frame === shown ? 'orange' : undefined });
+    }
+  }
+  const boxes = frames.map((frame): Mark => {
+    const { x, y } = placeOf(frame);
+    const tone = frame === shown ? 'orange' : frame === 0 ? 'green' : 'blue';
+    return { shape: 'box', from: { x: x - half.x, y: y - half.y }, to: { x: x + half.x, y: y + half.y }, tone, isFaint: !needed.has(frame) };
+  });
+  const names = bands.map(({ distance, frames: [frame] }): Mark => ({ shape: 'text', at: { x: 0.02, y: placeOf(frame).y }, text: bandName(distance), align: 'left' }));
+  const numbers = [...new Set([0, Math.max(...frames)])].map(
+    (frame): Mark => ({ shape: 'text', at: { x: placeOf(frame).x, y: 0.94 }, text: String(first + frame / step), isSmall: true }),
+  );
+  return {
+    kind: 'diagram',
+    title: 'Temporal subbands',
+    marks: [...lines, ...boxes, ...names, ...numbers],
+    caption: 'frames →; lines lead from this frame (orange) to all that it is predicted from',
+  };
+}
+
+const PARTS: readonly { readonly name: string; readonly tone: Tone }[] = [
+  { name: 'shape', tone: 'green' },
+  { name: 'motion', tone: 'blue' },
+  { name: '¼ size', tone: 'pink' },
+  { name: '½ size', tone: 'orange' },
+  { name: 'full size', tone: 'yellow' },
+];
+
+/** The bytes of one temporal subband, in the order of PARTS. The meshes count as motion of the low-pass frame. */
+function partsOf({ objects }: CodedGroup, band: number): number[] {
+  const bands = objects.flatMap((object) => object.bands.at(band) ?? []);
+  const meshes = band === 0 ? objects.map(({ mesh }) => mesh) : [];
+  return [
+    totalLength(bands.map(({ shapes }) => shapes)),
+    totalLength([...meshes, ...bands.flatMap(({ motion }) => motion.flatMap(({ layers }) => layers))]),
+    ...Array.from({ length: RESOLUTIONS }, (_, i) => totalLength(bands.flatMap(({ textures }) => textures.at(i) ?? []))),
+  ];
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** The bytes of the whole group, by the same parts. */
+export function groupParts(group: CodedGroup): number[] {
+  const bands = temporalBands(group.length).map((_, band) => partsOf(group, band));
+  return PARTS.map((_, part) => sum(bands.map((parts) => parts[part])));
+}
+
+interface Row {
+  readonly label: string;
+  readonly parts: readonly number[];
+  /** The length of the whole bar that the parts fill from the left. */
+  readonly scale: number;
+  readonly note: string;
+}
+
+const [LEFT, RIGHT, TOP] = [0.2, 0.78, 0.14];
+
+function stackedBars(rows: readonly Row[]): Mark[] {
+  const pitch = Math.min(0.16, (0.98 - TOP) / rows.length);
+  const key = PARTS.map(({ name, tone }, i): Mark => ({ shape: 'text', at: { x: (i + 0.5) / PARTS.length, y: 0.06 }, text: `■ ${name}`, tone }));
+  return rows.reduce((marks, { label, parts, scale, note }, row) => {
+    const y = TOP + (row + 0.5) * pitch;
+    const xOf = (count: number): number => LEFT + ((RIGHT - LEFT) * sum(parts.slice(0, count))) / Math.max(1, scale);
+    const boxes = PARTS.map(({ tone }, i): Mark => ({ shape: 'box', from: { x: xOf(i), y: y - 0.35 * pitch }, to: { x: xOf(i + 1), y: y + 0.35 * pitch }, tone }));
+    return marks.concat(
+      boxes,
+      { shape: 'text', at: { x: LEFT - 0.02, y }, text: label, align: 'right' },
+      { shape: 'text', at: { x: xOf(PARTS.length) + 0.015, y }, text: note, align: 'left' },
+    );
+  }, key);
+}
+
+/** `like` sets the rows and the scale, so that a cut can stand beside the group that it came from. */
+export function bytesDiagram(title: string, group: CodedGroup, step: number, like = group): DiagramLayer {
+  const bands = temporalBands(group.length, step);
+  const scale = Math.max(...bands.map((_, band) => sum(partsOf(like, band))));
+  const rows = bands.map(({ distance, frames }, band): Row => {
+    const parts = partsOf(group, band);
+    return { label: `${frames.length} × ${bandName(distance)}`, parts, scale, note: whole(sum(parts)) };
+  });
+  const figure = `${whole(sum(groupParts(group)))} bytes`;
+  return { kind: 'diagram', title, figure, marks: stackedBars(rows), caption: 'bytes in each temporal subband, without the tables' };
+}
+
+export function kbpsOf(bytes: number, { length }: CodedGroup, { coded, step }: StreamSettings): number {
+  return (bytes * framesPerSecond(coded.frameRate)) / (125 * step * Math.ceil(length / step));
+}
+
+/** How each of several cuts of a group divides its bytes. */
+export function cutsDiagram(cuts: readonly { group: CodedGroup; kbps: number }[]): DiagramLayer {
+  const rows = cuts.map(({ group, kbps }): Row => {
+    const parts = groupParts(group);
+    const low = Math.round((100 * sum(partsOf(group, 0))) / Math.max(1, sum(parts)));
+    return { label: kbps.toFixed(kbps < 100 ? 1 : 0), parts, scale: sum(parts), note: `L ${low}%` };
+  });
+  return { kind: 'diagram', title: 'Shares at lower rates', marks: stackedBars(rows), caption: "one cut in each row, by kbit/s; on the right, the low-pass frame's share" };
+}
