@@ -18,7 +18,11 @@ function notchesOf({ min, max, step = 1 }: NumberParam): number[] | undefined {
   if (min < 0 || (max - min) / step <= MOST_STEPS) return undefined;
   const notches = [min];
   for (let scale = step; 10 * scale < max; scale *= 10)
-    notches.push(...DECADE.map((digits) => Number((digits * scale).toPrecision(6))).filter((notch) => notch > min && notch < max));
+    notches.push(
+      ...DECADE.map((digits) => Number((digits * scale).toPrecision(6))).filter(
+        (notch) => notch > min && notch < max,
+      ),
+    );
   return [...notches, max];
 }
 
@@ -34,7 +38,13 @@ export function NumberControl({ param, value, onChange }: Props): ReactElement {
   const pending = typed?.over === value ? typed : undefined;
   const notches = notchesOf(param);
   const track = notches
-    ? { min: 0, max: notches.length - 1, step: 1, value: notches.findIndex((notch) => notch >= value), 'aria-valuetext': String(value) }
+    ? {
+        min: 0,
+        max: notches.length - 1,
+        step: 1,
+        value: notches.findIndex((notch) => notch >= value),
+        'aria-valuetext': String(value),
+      }
     : { min: param.min, max: param.max, step: param.step ?? 1, value };
 
   function commit(): void {

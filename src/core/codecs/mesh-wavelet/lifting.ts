@@ -88,7 +88,9 @@ function* updateStep(
       if (high.data.every((value) => value === 0)) return;
       referencesOf(frame, lifting.length).forEach((index, side) => {
         const carried = carryBack(motion, SIDES[side], high, lifting.halvings + Math.min(i, 1));
-        if (carried && T.cl) for (let k=0;k<carried.data.length;k++) carried.data[k]=Math.max(-T.cl,Math.min(T.cl,carried.data[k]));
+        if (carried && T.cl)
+          for (let k = 0; k < carried.data.length; k++)
+            carried.data[k] = Math.max(-T.cl, Math.min(T.cl, carried.data[k]));
         if (carried) addWithin(frames[index].planes[i], frames[index].masks[i], sign * UPDATE_SHARE, carried);
       });
     });

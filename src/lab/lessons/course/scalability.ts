@@ -22,7 +22,8 @@ export const scalability: LessonInput = {
         text: 'In which temporal subband is the frame on screen?',
         measure: fact('Temporal subband'),
         options: ['L', 'H1', 'H2', 'H3'],
-        explanation: 'H1 has every other frame, H2 every other one of the rest, and so on. Nothing is predicted from H1, so it can be dropped.',
+        explanation:
+          'H1 has every other frame, H2 every other one of the rest, and so on. Nothing is predicted from H1, so it can be dropped.',
       },
     },
     {

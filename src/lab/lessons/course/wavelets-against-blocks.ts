@@ -19,7 +19,8 @@ export const waveletsAgainstBlocks: LessonInput = {
         text: 'How many per cent of the coefficients are below 8?',
         measure: layer('magnitudes'),
         within: 0,
-        explanation: 'The few large ones lie along the edges, at the same places in every band. The coder makes use of both facts.',
+        explanation:
+          'The few large ones lie along the edges, at the same places in every band. The coder makes use of both facts.',
       },
     },
     {
@@ -69,7 +70,8 @@ export const waveletsAgainstBlocks: LessonInput = {
           { label: 'The wavelet', measure: ofClip('psnrY', 0) },
           { label: 'The blocks', measure: ofClip('psnrY', 1) },
         ],
-        explanation: 'Not all of the gap is due to the transform: H.263 also spends 8 bits on the mean of every block, and has fixed code words.',
+        explanation:
+          'Not all of the gap is due to the transform: H.263 also spends 8 bits on the mean of every block, and has fixed code words.',
       },
     },
   ],

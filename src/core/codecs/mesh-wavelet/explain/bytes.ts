@@ -19,7 +19,11 @@ function describe(group: CodedGroup, settings: StreamSettings): string {
   return `${width}×${height} at ${Number(framesPerSecond(frameRate).toFixed(1))} frames/s and ${kbps.toFixed(1)} kbit/s`;
 }
 
-export function explainCut(recorder: Recorder, { group, settings }: TracedGroup, uncut: NonNullable<TracedGroup['uncut']>): void {
+export function explainCut(
+  recorder: Recorder,
+  { group, settings }: TracedGroup,
+  uncut: NonNullable<TracedGroup['uncut']>,
+): void {
   const [before, after] = [groupParts(uncut.group), groupParts(group)];
   const textureOf = (parts: number[]): number => parts.slice(2).reduce((sum, bytes) => sum + bytes);
   const motion = before[1] > 0 ? `${percent(after[1], before[1])} of the motion and ` : '';
@@ -39,10 +43,15 @@ export function explainCut(recorder: Recorder, { group, settings }: TracedGroup,
 }
 
 export function explainTruncation(recorder: Recorder, { group, settings }: TracedGroup): void {
-  const thresholds = Array.from({ length: CUTS_SHOWN }, (_, i) => Math.min(TOP_GRADE, group.lowestGrade + GRADES_PER_CUT * i));
+  const thresholds = Array.from({ length: CUTS_SHOWN }, (_, i) =>
+    Math.min(TOP_GRADE, group.lowestGrade + GRADES_PER_CUT * i),
+  );
   const cuts = thresholds.map((threshold) => truncateGroup(group, threshold));
   recorder.layer('bytes', bytesDiagram('Bytes of the group', group, settings.step));
-  recorder.layer('cuts', cutsDiagram(cuts.map((cut) => ({ group: cut, kbps: kbpsOf(groupBytes(cut, settings), cut, settings) }))));
+  recorder.layer(
+    'cuts',
+    cutsDiagram(cuts.map((cut) => ({ group: cut, kbps: kbpsOf(groupBytes(cut, settings), cut, settings) }))),
+  );
   const bytes = groupBytes(group, settings);
   const table = groupParts(group).reduce((rest, part) => rest - part, bytes);
   recorder.stage({

@@ -25,18 +25,37 @@ export function liftingDiagram(length: number, step: number, shown: number, firs
   for (const frame of needed) {
     for (const reference of frame > 0 ? referencesOf(frame, length) : []) {
       needed.add(reference);
-      lines.push({ shape: 'line', from: placeOf(frame), to: placeOf(reference), tone: frame === shown ? 'orange' : undefined });
+      lines.push({
+        shape: 'line',
+        from: placeOf(frame),
+        to: placeOf(reference),
+        tone: frame === shown ? 'orange' : undefined,
+      });
     }
   }
   const boxes = frames.map((frame): Mark => {
     const { x, y } = placeOf(frame);
     const tone = frame === shown ? 'orange' : frame === 0 ? 'green' : 'blue';
-    return { shape: 'box', from: { x: x - half.x, y: y - half.y }, to: { x: x + half.x, y: y + half.y }, tone, isFaint: !needed.has(frame) };
+    return {
+      shape: 'box',
+      from: { x: x - half.x, y: y - half.y },
+      to: { x: x + half.x, y: y + half.y },
+      tone,
+      isFaint: !needed.has(frame),
+    };
   });
-  const names = bands.map(({ distance, frames: [frame] }): Mark => ({ shape: 'text', at: { x: 0.02, y: placeOf(frame).y }, text: bandName(distance), align: 'left' }));
-  const numbers = [...new Set([0, Math.max(...frames)])].map(
-    (frame): Mark => ({ shape: 'text', at: { x: placeOf(frame).x, y: 0.94 }, text: String(first + frame / step), isSmall: true }),
-  );
+  const names = bands.map(({ distance, frames: [frame] }): Mark => ({
+    shape: 'text',
+    at: { x: 0.02, y: placeOf(frame).y },
+    text: bandName(distance),
+    align: 'left',
+  }));
+  const numbers = [...new Set([0, Math.max(...frames)])].map((frame): Mark => ({
+    shape: 'text',
+    at: { x: placeOf(frame).x, y: 0.94 },
+    text: String(first + frame / step),
+    isSmall: true,
+  }));
   return {
     kind: 'diagram',
     title: 'Temporal subbands',
@@ -60,7 +79,9 @@ function partsOf({ objects }: CodedGroup, band: number): number[] {
   return [
     totalLength(bands.map(({ shapes }) => shapes)),
     totalLength([...meshes, ...bands.flatMap(({ motion }) => motion.flatMap(({ layers }) => layers))]),
-    ...Array.from({ length: RESOLUTIONS }, (_, i) => totalLength(bands.flatMap(({ textures }) => textures.at(i) ?? []))),
+    ...Array.from({ length: RESOLUTIONS }, (_, i) =>
+      totalLength(bands.flatMap(({ textures }) => textures.at(i) ?? [])),
+    ),
   ];
 }
 
@@ -84,11 +105,22 @@ const [LEFT, RIGHT, TOP] = [0.2, 0.78, 0.14];
 
 function stackedBars(rows: readonly Row[]): Mark[] {
   const pitch = Math.min(0.16, (0.98 - TOP) / rows.length);
-  const key = PARTS.map(({ name, tone }, i): Mark => ({ shape: 'text', at: { x: (i + 0.5) / PARTS.length, y: 0.06 }, text: `■ ${name}`, tone }));
+  const key = PARTS.map(({ name, tone }, i): Mark => ({
+    shape: 'text',
+    at: { x: (i + 0.5) / PARTS.length, y: 0.06 },
+    text: `■ ${name}`,
+    tone,
+  }));
   return rows.reduce((marks, { label, parts, scale, note }, row) => {
     const y = TOP + (row + 0.5) * pitch;
-    const xOf = (count: number): number => LEFT + ((RIGHT - LEFT) * sum(parts.slice(0, count))) / Math.max(1, scale);
-    const boxes = PARTS.map(({ tone }, i): Mark => ({ shape: 'box', from: { x: xOf(i), y: y - 0.35 * pitch }, to: { x: xOf(i + 1), y: y + 0.35 * pitch }, tone }));
+    const xOf = (count: number): number =>
+      LEFT + ((RIGHT - LEFT) * sum(parts.slice(0, count))) / Math.max(1, scale);
+    const boxes = PARTS.map(({ tone }, i): Mark => ({
+      shape: 'box',
+      from: { x: xOf(i), y: y - 0.35 * pitch },
+      to: { x: xOf(i + 1), y: y + 0.35 * pitch },
+      tone,
+    }));
     return marks.concat(
       boxes,
       { shape: 'text', at: { x: LEFT - 0.02, y }, text: label, align: 'right' },
@@ -106,7 +138,13 @@ export function bytesDiagram(title: string, group: CodedGroup, step: number, lik
     return { label: `${frames.length} × ${bandName(distance)}`, parts, scale, note: whole(sum(parts)) };
   });
   const figure = `${whole(sum(groupParts(group)))} bytes`;
-  return { kind: 'diagram', title, figure, marks: stackedBars(rows), caption: 'bytes in each temporal subband, without the tables' };
+  return {
+    kind: 'diagram',
+    title,
+    figure,
+    marks: stackedBars(rows),
+    caption: 'bytes in each temporal subband, without the tables',
+  };
 }
 
 export function kbpsOf(bytes: number, { length }: CodedGroup, { coded, step }: StreamSettings): number {
@@ -120,5 +158,10 @@ export function cutsDiagram(cuts: readonly { group: CodedGroup; kbps: number }[]
     const low = Math.round((100 * sum(partsOf(group, 0))) / Math.max(1, sum(parts)));
     return { label: kbps.toFixed(kbps < 100 ? 1 : 0), parts, scale: sum(parts), note: `L ${low}%` };
   });
-  return { kind: 'diagram', title: 'Shares at lower rates', marks: stackedBars(rows), caption: "one cut in each row, by kbit/s; on the right, the low-pass frame's share" };
+  return {
+    kind: 'diagram',
+    title: 'Shares at lower rates',
+    marks: stackedBars(rows),
+    caption: "one cut in each row, by kbit/s; on the right, the low-pass frame's share",
+  };
 }

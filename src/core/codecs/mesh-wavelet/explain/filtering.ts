@@ -42,7 +42,12 @@ function flowOf(motions: readonly ObjectMotion[], size: Size, halvings: number):
   return flow;
 }
 
-export function explainMotion(recorder: Recorder, { settings, group, frames, insight }: TracedGroup, frame: number, { bitsBy, picture }: CodedFrame): void {
+export function explainMotion(
+  recorder: Recorder,
+  { settings, group, frames, insight }: TracedGroup,
+  frame: number,
+  { bitsBy, picture }: CodedFrame,
+): void {
   const { motions, prediction } = insight.of(frame);
   const stage = { id: 'motion', title: 'Motion' };
   if (motions.length === 0) {
@@ -52,8 +57,17 @@ export function explainMotion(recorder: Recorder, { settings, group, frames, ins
         : 'The neighbours of this frame are so unlike it that it is not predicted, and has no motion.';
     return recorder.stage({ ...stage, text, views: [view('decoded')] });
   }
-  const references = referencesOf(frame, group.length).map((reference) => frames[0].index + reference / settings.step);
-  recorder.layer('vectors', flowLayer('Motion of each pixel', flowOf(motions, picture, settings.halvings), `${whole(bitsBy.motion)} bit`));
+  const references = referencesOf(frame, group.length).map(
+    (reference) => frames[0].index + reference / settings.step,
+  );
+  recorder.layer(
+    'vectors',
+    flowLayer(
+      'Motion of each pixel',
+      flowOf(motions, picture, settings.halvings),
+      `${whole(bitsBy.motion)} bit`,
+    ),
+  );
   recorder.layer('prediction', pictureLayer('Prediction', greyPicture(prediction)));
   recorder.stage({
     ...stage,
@@ -78,15 +92,27 @@ export function explainMotion(recorder: Recorder, { settings, group, frames, ins
   });
 }
 
-export function explainTemporalBands(recorder: Recorder, { settings, group, frames, insight }: TracedGroup, frame: number): void {
+export function explainTemporalBands(
+  recorder: Recorder,
+  { settings, group, frames, insight }: TracedGroup,
+  frame: number,
+): void {
   const highPass = (index: number): Layer => {
     const { subband } = insight.of(index);
     const title = `High-pass ${bandName(distanceOf(index))}, frame ${frames[0].index + index / settings.step}`;
-    return { ...rasterLayer(title, subband, 'diverging', [-32, 32], 'luma levels'), figure: `${rootMeanSquare(subband)} rms` };
+    return {
+      ...rasterLayer(title, subband, 'diverging', [-32, 32], 'luma levels'),
+      figure: `${rootMeanSquare(subband)} rms`,
+    };
   };
   // The high-pass frames on the way from this frame up to the low-pass one.
   const chain: number[] = [];
-  for (let index = frame > 0 ? frame : settings.step; index > 0 && index < group.length; index -= distanceOf(index)) chain.push(index);
+  for (
+    let index = frame > 0 ? frame : settings.step;
+    index > 0 && index < group.length;
+    index -= distanceOf(index)
+  )
+    chain.push(index);
   const ids = chain.map((index, i) => (i === 0 ? 'high-pass' : `high-pass-${bandName(distanceOf(index))}`));
   chain.forEach((index, i) => recorder.layer(ids[i], highPass(index)));
   recorder.layer('low-pass', pictureLayer('Low-pass L', greyPicture(insight.of(0).subband)));
@@ -97,16 +123,29 @@ export function explainTemporalBands(recorder: Recorder, { settings, group, fram
     title: 'Temporal subbands',
     text:
       `Every other frame is replaced by what its neighbours cannot predict, and the frames between go through the same step again, until one is left: L, ${low}. ` +
-      (frame === 0 ? 'It stands in the place of this frame.' : `This frame is in ${bandName(distanceOf(frame))}, with ${rootMeanSquare(insight.of(frame).subband)} levels rms left.`),
+      (frame === 0
+        ? 'It stands in the place of this frame.'
+        : `This frame is in ${bandName(distanceOf(frame))}, with ${rootMeanSquare(insight.of(frame).subband)} levels rms left.`),
     equation: String.raw`H_i = x_{2i+1} - \tfrac12\,(W x_{2i} + W x_{2i+2}), \quad L_i = x_{2i} + \tfrac14\,(W^{-1} H_{i-1} + W^{-1} H_i)`,
     views: [view('lifting'), view('low-pass'), ...ids.slice(0, 1).map((id) => view(id))],
   });
 }
 
-export function explainTexture(recorder: Recorder, { settings, insight }: TracedGroup, frame: number, { bitsBy }: CodedFrame): void {
+export function explainTexture(
+  recorder: Recorder,
+  { settings, insight }: TracedGroup,
+  frame: number,
+  { bitsBy }: CodedFrame,
+): void {
   const { coefficients, spatialBands } = insight.of(frame);
-  const sent = counted(coefficients.data.reduce((count, value) => count + Number(value !== 0), 0), 'luma coefficient');
-  recorder.layer('coefficients', magnitudeLayer('Coefficients sent', coefficients, `${whole(bitsBy.texture)} bit`));
+  const sent = counted(
+    coefficients.data.reduce((count, value) => count + Number(value !== 0), 0),
+    'luma coefficient',
+  );
+  recorder.layer(
+    'coefficients',
+    magnitudeLayer('Coefficients sent', coefficients, `${whole(bitsBy.texture)} bit`),
+  );
   recorder.layer('borders', bordersLayer(spatialBands));
   recorder.stage({
     id: 'texture',

@@ -64,15 +64,28 @@ export function explainFrame(recorder: Recorder, traced: TracedGroup): void {
   });
 
   const { rect } = recorder.select(gridOver(decoded, 16));
-  recorder.section(patchesSection(rect, source ? { source, decoded, 'error ×4': errorPicture(source, decoded) } : { decoded }));
+  recorder.section(
+    patchesSection(
+      rect,
+      source ? { source, decoded, 'error ×4': errorPicture(source, decoded) } : { decoded },
+    ),
+  );
   const shown = group.objects.filter(({ isShown }) => isShown).map(({ number }) => number);
   recorder.section({
     kind: 'facts',
     title: 'In the group',
     facts: [
-      { label: 'Temporal subband', value: bandName(distanceOf(frame)), help: 'L is the low-pass frame. H1 is the finest high-pass band: every other frame.' },
+      {
+        label: 'Temporal subband',
+        value: bandName(distanceOf(frame)),
+        help: 'L is the low-pass frame. H1 is the finest high-pass band: every other frame.',
+      },
       { label: 'Frames', value: `${frames[0].index} to ${frames[frames.length - 1].index}` },
-      { label: 'Objects', value: shown.join(', ') || 'none', help: 'The background, or the whole frame without masks, is 0.' },
+      {
+        label: 'Objects',
+        value: shown.join(', ') || 'none',
+        help: 'The background, or the whole frame without masks, is 0.',
+      },
     ],
   });
 }
