@@ -23,6 +23,7 @@ function createEncoder(clip: Clip, chosen: MeshWaveletSettings): Coder {
     filter: chosen.filter,
     levels: levelsFor(coded),
     hasUpdate: chosen.update,
+    mesh: chosen.mesh,
     step: 1,
     halvings: 0,
   };

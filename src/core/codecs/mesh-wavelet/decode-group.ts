@@ -45,7 +45,7 @@ function* decodeObject(
 ): Generator<void> {
   const { step, halvings } = settings;
   const supportIn = supportsOf(number, settings);
-  const model = readModel(meshKindOf(number), mesh, supportIn(canvas.maps.at(0)).mask);
+  const model = readModel(meshKindOf(number, settings), mesh, supportIn(canvas.maps.at(0)).mask);
   const gains = temporalGains(length, settings.hasUpdate);
   const frames: ObjectFrame[] = [];
   canvas.motionBits[0] += 8 * mesh.length;

@@ -7,11 +7,11 @@ import { MAX_PLANES } from '../wavelet/texture/bands.ts';
 import { EmbeddedEncoder, FINEST_PLANE, FINEST_SCALE } from '../wavelet/texture/embedded.ts';
 import { analyse, planeMasks, planesOf } from '../wavelet/texture/object-planes.ts';
 import { gradeOf, gradeTexture } from './grading.ts';
-import { NO_BYTES, totalLength, type CodedGroup, type CodedObject, type FrameMotion } from './group.ts';
+import { NO_BYTES, type CodedGroup, type CodedObject, type FrameMotion } from './group.ts';
 import { lengthOfGroup, RESOLUTIONS, type StreamSettings } from './header.ts';
 import { liftInTime, type ObjectFrame } from './lifting.ts';
 import { atResolution, createTextureCoder, meshKindOf, supportsOf } from './object-layout.ts';
-import { findObjectMotion, T } from './object-motion.ts';
+import { findObjectMotion } from './object-motion.ts';
 import type { MeshWaveletSettings } from './params.ts';
 import { writeShapes } from './shapes.ts';
 import { distanceOf, temporalBands, temporalGains } from './temporal-bands.ts';
@@ -41,7 +41,9 @@ export function outlineGroup(clip: Clip, settings: StreamSettings, index: number
         motion: distance > 0 ? frames.map(() => ({ isPredicted: true, layers: [] })) : [],
         textures: Array.from({ length: RESOLUTIONS }, () => ({ length: 0, bytes: NO_BYTES, rungs: [] })),
       }));
-      const mesh = masks ? designModel(meshKindOf(number), planesOf(pictures[0])[0], masks[0]) : NO_BYTES;
+      const mesh = masks
+        ? designModel(meshKindOf(number, settings), planesOf(pictures[0])[0], masks[0])
+        : NO_BYTES;
       return { number, isShown: true, mesh, bands };
     });
   return { pictures, maps, outline: { length, lowestPlane: FINEST_PLANE, lowestGrade: 0, objects } };
@@ -67,7 +69,7 @@ function* filterObject(
     planes: planesOf(picture),
     masks: planeMasks(supports[frame].mask),
   }));
-  const model = readModel(meshKindOf(number), mesh, supports[0].mask);
+  const model = readModel(meshKindOf(number, settings), mesh, supports[0].mask);
   const gains = temporalGains(length, settings.hasUpdate);
 
   const motion: FrameMotion[] = [];
@@ -99,6 +101,13 @@ const SLOPE_PER_Q = 0.5;
 /** Texture is coded this far beyond the budget, so that truncation has a choice in every stream. */
 const SURPLUS = 1.2;
 
+/** `temporalGains` suppose that nothing moves. Real motion spreads an error less far, so each finer subband counts for more. */
+const WORTH_PER_BAND = 1.15;
+
+function worthOf(band: number): number {
+  return band === 0 ? 1 : WORTH_PER_BAND * worthOf(band - 1);
+}
+
 /** Within `budget` bytes or, without one, down to the slope of the quantiser. */
 export function* encodeGroup(
   source: SourceGroup,
@@ -115,7 +124,7 @@ export function* encodeGroup(
   const isEnough = (plane: number): boolean =>
     budget === undefined
       ? 2 * plane <= threshold + 1
-      : totalLength(encoders.map(({ bytes }) => ({ length: bytes }))) > SURPLUS * budget;
+      : encoders.reduce((sum, { bytes }) => sum + bytes, 0) > SURPLUS * budget;
   let lowestPlane = MAX_PLANES;
   for (; lowestPlane > FINEST_PLANE && !isEnough(lowestPlane); yield) {
     lowestPlane--;
@@ -129,7 +138,7 @@ export function* encodeGroup(
       shapes: object.bands[band].shapes,
       motion: distance > 0 ? frames.map((frame) => filtered[i].motion[frame]) : [],
       textures: filtered[i].encoders[band].map((encoder) =>
-        gradeTexture(encoder.finish(), encoder.coder.points, (T.tw ?? 1) ** band * (band ? (T.hw ?? 1) : 1)),
+        gradeTexture(encoder.finish(), encoder.coder.points, worthOf(band)),
       ),
     })),
   }));

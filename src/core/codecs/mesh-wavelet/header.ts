@@ -1,5 +1,6 @@
 /** The header of a `mesh-wavelet` stream. It keeps the format that was coded, and says what has been cut from it since. */
 import { InputError } from '../../input-error.ts';
+import type { MeshKind } from '../../motion/mesh/object-motion.ts';
 import { frameRateOf, type ClipFormat } from '../../picture/clip.ts';
 import { reducedSize } from '../../transform/wavelet.ts';
 import { readStreamHeader, writeStreamHeader } from '../container.ts';
@@ -8,6 +9,7 @@ import { FEWEST_LEVELS, MOST_LEVELS, type Decomposition } from '../wavelet/textu
 
 const CODEC = 'mesh-wavelet';
 const VERSION = 1;
+const MESHES = ['triangles', 'quadrangles'] as const;
 const LONGEST_GROUP = 64;
 /** Groups are shortened to hold no more luma samples than this, which bounds the memory. */
 const GROUP_SAMPLES = 1 << 24;
@@ -21,6 +23,8 @@ export interface StreamSettings extends Decomposition {
   readonly coded: ClipFormat;
   readonly groupLength: number;
   readonly hasUpdate: boolean;
+  /** Of the objects. The background always has quadrangles. */
+  readonly mesh: MeshKind;
   /** Only every nth frame is left. */
   readonly step: number;
   /** How often width and height have been halved. */
@@ -60,17 +64,26 @@ export function writeHeader({
   filter,
   levels,
   hasUpdate,
+  mesh,
   step,
   halvings,
 }: StreamSettings): Uint8Array {
-  const settings = [groupLength, FILTERS.indexOf(filter), levels, Number(hasUpdate), step, halvings];
+  const settings = [
+    groupLength,
+    FILTERS.indexOf(filter),
+    levels,
+    Number(hasUpdate),
+    MESHES.indexOf(mesh),
+    step,
+    halvings,
+  ];
   return writeStreamHeader({ codec: CODEC, version: VERSION, format: coded, settings });
 }
 
 export function readHeader(stream: Uint8Array): { settings: StreamSettings; end: number } {
   const { header, end } = readStreamHeader(stream, CODEC, VERSION);
   const coded = header.format;
-  const [groupLength, filter, levels, update, step, halvings] = header.settings;
+  const [groupLength, filter, levels, update, mesh, step, halvings] = header.settings;
   const longest = Math.max(1, Math.min(LONGEST_GROUP, GROUP_SAMPLES / (coded.width * coded.height)));
   const isSound =
     groupLength >= 1 &&
@@ -79,6 +92,7 @@ export function readHeader(stream: Uint8Array): { settings: StreamSettings; end:
     levels >= FEWEST_LEVELS &&
     levels <= MOST_LEVELS &&
     update <= 1 &&
+    mesh < MESHES.length &&
     groupLength % step === 0 &&
     (step & (step - 1)) === 0 &&
     halvings < RESOLUTIONS;
@@ -90,6 +104,7 @@ export function readHeader(stream: Uint8Array): { settings: StreamSettings; end:
       filter: FILTERS[filter],
       levels,
       hasUpdate: update === 1,
+      mesh: MESHES[mesh],
       step,
       halvings,
     },

@@ -6,7 +6,6 @@ import { carryBack, predict, type Motion } from '../../motion/mesh/object-motion
 import type { Mask } from '../../picture/mask.ts';
 import type { Raster } from '../../picture/raster.ts';
 import type { Planes } from '../wavelet/texture/object-planes.ts';
-import { T } from './object-motion.ts';
 import { padObject } from './padding.ts';
 import { referencesOf, temporalBands, UPDATE_SHARE, type TemporalBand } from './temporal-bands.ts';
 
@@ -88,9 +87,6 @@ function* updateStep(
       if (high.data.every((value) => value === 0)) return;
       referencesOf(frame, lifting.length).forEach((index, side) => {
         const carried = carryBack(motion, SIDES[side], high, lifting.halvings + Math.min(i, 1));
-        if (carried && T.cl)
-          for (let k = 0; k < carried.data.length; k++)
-            carried.data[k] = Math.max(-T.cl, Math.min(T.cl, carried.data[k]));
         if (carried) addWithin(frames[index].planes[i], frames[index].masks[i], sign * UPDATE_SHARE, carried);
       });
     });

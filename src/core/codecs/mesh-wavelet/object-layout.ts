@@ -11,8 +11,8 @@ import { RESOLUTIONS, type StreamSettings } from './header.ts';
 
 export const createTextureCoder: CreateCoder = (io, pyramids) => new ImprovedSpeck(io, pyramids);
 
-export function meshKindOf(_number: number): MeshKind {
-  return 'quadrangles';
+export function meshKindOf(number: number, { mesh }: StreamSettings): MeshKind {
+  return number === 0 ? 'quadrangles' : mesh;
 }
 
 export interface Support {

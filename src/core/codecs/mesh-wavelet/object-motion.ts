@@ -13,8 +13,6 @@ import { FINEST_SCALE } from '../wavelet/texture/embedded.ts';
 import { gradeMotion } from './grading.ts';
 import type { FrameMotion } from './group.ts';
 
-export const T = (globalThis as unknown as { T?: Record<string, number> }).T ?? {};
-
 interface Unevenness {
   /** Sums of squares: of the values, of their distances from their mean, and of their steps to the right and down. */
   readonly energy: number;
@@ -38,6 +36,8 @@ function unevenness({ data, width }: Raster, { data: inside }: Mask, minus?: Ras
   return { energy, spread: energy - (sum * sum) / Math.max(1, count), roughness };
 }
 
+/** A prediction is given up if its error is rougher than the frame itself, and has this share of the frame's variance. */
+const USELESS_SHARE = 0.15;
 const NOT_PREDICTED: FrameMotion = { isPredicted: false, layers: [] };
 
 /** `gain` is that of the frame's temporal subband. */
@@ -50,7 +50,7 @@ export function findObjectMotion(
 ): { coded: FrameMotion; motion?: Motion } {
   const { current, mask, left, right } = frames;
   if (!mask.data.includes(1)) return { coded: NOT_PREDICTED };
-  const layers = estimateMotion(model, frames, { lambda: weight / gain ** (T.gp ?? 1), distance });
+  const layers = estimateMotion(model, frames, { lambda: weight / gain, distance });
 
   const tryLayers = (count: number): { motion: Motion; error: Unevenness } => {
     const motion = readMotion(model, mask, right !== undefined, layers.slice(0, count));
@@ -60,14 +60,11 @@ export function findObjectMotion(
   const still = best.error.energy;
   const gains = layers.map(({ length }, i) => {
     if (length > 0) best = tryLayers(i + 1);
-    return (still - best.error.energy) * gain * gain * FINEST_SCALE * FINEST_SCALE * (T.mw ?? 1);
+    return (still - best.error.energy) * gain * gain * FINEST_SCALE * FINEST_SCALE;
   });
 
   const alone = unevenness(current, mask);
-  if (
-    best.error.roughness > (T.ir ?? 1) * alone.roughness &&
-    best.error.energy > (T.ie ?? 0.15) * alone.spread
-  )
+  if (best.error.roughness > alone.roughness && best.error.energy > USELESS_SHARE * alone.spread)
     return { coded: NOT_PREDICTED };
   return { coded: { isPredicted: true, layers: gradeMotion(layers, gains) }, motion: best.motion };
 }

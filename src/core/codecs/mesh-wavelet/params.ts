@@ -36,8 +36,19 @@ export const meshWaveletParams = {
     group: 'Motion',
     default: 8,
     min: 1,
-    max: 200,
+    max: 64,
     step: 1,
+  },
+  mesh: {
+    type: 'choice',
+    label: 'Mesh of the objects',
+    help: 'Triangles follow the outline and the texture, but must be sent. The background always has quadrangles.',
+    group: 'Motion',
+    default: 'triangles',
+    choices: [
+      { value: 'triangles', label: 'Triangles' },
+      { value: 'quadrangles', label: 'Quadrangles' },
+    ],
   },
   filter: { ...waveletParams.filter, advanced: true },
 } as const satisfies Schema;

@@ -5,7 +5,10 @@ import { fact, following, ofClip, ofFrame, scene, showing } from './setups.ts';
 const clip = { origin: { kind: 'sample', id: 'hello' }, selection: { start: 16, frames: 8 } } as const;
 const withObjects = { ...scene('pan', 0), selection: { frames: 2 }, objects: 'true' } as const;
 
-const cutBy = (params: Params) => ({ method: 'mesh-wavelet', after: { method: 'extract', params } }) as const;
+const cutBy = (params: Params): Parameters<typeof following>[1] => ({
+  method: 'mesh-wavelet',
+  after: { method: 'extract', params },
+});
 
 export const scalability: LessonInput = {
   id: 'scalability',

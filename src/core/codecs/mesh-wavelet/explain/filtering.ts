@@ -2,11 +2,11 @@
 import type { CodedFrame } from '../../../method/codec.ts';
 import { flowLayer, rasterLayer } from '../../../motion/explain/layers.ts';
 import { createFlow, type Flow } from '../../../picture/flow.ts';
-import type { Size } from '../../../picture/geometry.ts';
+import type { Point, Size } from '../../../picture/geometry.ts';
 import { createPicture, MID_GREY, type Picture } from '../../../picture/picture.ts';
 import type { Raster } from '../../../picture/raster.ts';
 import { pictureLayer } from '../../../trace/builders.ts';
-import type { Layer } from '../../../trace/layers.ts';
+import type { Layer, MeshLayer } from '../../../trace/layers.ts';
 import { view, type Recorder } from '../../../trace/recorder.ts';
 import { counted, whole } from '../../../trace/wording.ts';
 import { bordersLayer, magnitudeLayer } from '../../wavelet/explain/layers.ts';
@@ -42,6 +42,21 @@ function flowOf(motions: readonly ObjectMotion[], size: Size, halvings: number):
   return flow;
 }
 
+/** The meshes of further objects can be chosen from a pane's menu. */
+const MESHES_SHOWN = 4;
+
+function scaledMesh(mesh: MeshLayer, halvings: number): MeshLayer {
+  const scaled = ({ x, y }: Point): Point => ({ x: x / (1 << halvings), y: y / (1 << halvings) });
+  return {
+    ...mesh,
+    nodes: mesh.nodes.map((node) => ({
+      ...node,
+      ...scaled(node),
+      vector: node.vector && scaled(node.vector),
+    })),
+  };
+}
+
 export function explainMotion(
   recorder: Recorder,
   { settings, group, frames, insight }: TracedGroup,
@@ -68,6 +83,16 @@ export function explainMotion(
       `${whole(bitsBy.motion)} bit`,
     ),
   );
+  const meshes = motions.map(({ number, motion }) => {
+    recorder.layer(
+      `mesh-${number}`,
+      scaledMesh(
+        motion.drawn(motions.length > 1 || number > 0 ? `Mesh of object ${number}` : 'Mesh'),
+        settings.halvings,
+      ),
+    );
+    return `mesh-${number}`;
+  });
   recorder.layer('prediction', pictureLayer('Prediction', greyPicture(prediction)));
   recorder.stage({
     ...stage,
@@ -76,7 +101,7 @@ export function explainMotion(
       (bitsBy.motion > 0
         ? `The vectors of their nodes take ${counted(bitsBy.motion, 'bit')}, in layers from coarse to fine, and a cut may drop the fine ones.`
         : 'At this rate no vector is worth its bits, so the meshes stand still.'),
-    views: [view('decoded', 'vectors'), view('prediction')],
+    views: [view('decoded', ...meshes.slice(0, MESHES_SHOWN)), view('prediction', 'vectors')],
     result: 0,
   });
   recorder.section({
