@@ -12,15 +12,13 @@ import { lumaPsnr } from '../src/core/metrics/distortion.ts';
 import { psnrOf } from '../src/core/metrics/psnr.ts';
 import { framesPerSecond, type Clip, type ClipFormat } from '../src/core/picture/clip.ts';
 import { areaOf, type Mask } from '../src/core/picture/mask.ts';
-import { maskOf } from '../src/core/picture/partition.ts';
 import { createPicture, type Picture } from '../src/core/picture/picture.ts';
-import { maskAt } from '../src/lab/mask-set.ts';
 import { clipOf } from './clips.ts';
 import { decode, encode } from './coding.ts';
 import { FFMPEG_DEFAULT, pointOf, type CurvePoint } from './curves.ts';
 import { dataPath } from './data.ts';
 import { ffmpeg } from './ffmpeg.ts';
-import { davis } from './segmentation.ts';
+import { decoded } from './segmentation.ts';
 import { ffmpegDecode, picturesOf } from './streams.ts';
 
 export type TextureCoder = StreamSettings['coder'];
@@ -39,11 +37,9 @@ export async function stillPsnr(picture: Picture, settings: Record<string, unkno
 
 /** The luma and the true mask of a DAVIS sequence's first frame. */
 export function davisObject(name: string): { picture: Picture; mask: Mask } {
-  const { clip, masks } = davis(name);
-  return {
-    picture: { ...createPicture(clip), y: clip.frame(0).y },
-    mask: maskOf(maskAt(masks.trueMasks, 0)!),
-  };
+  const [{ y }, labels] = ['frames/00000.jpg', 'masks/00000.png'].map((file) => decoded(`masks/${name}/${file}`, '-vf', 'scale=427:240').frame(0));
+  const middle = (16 + labels.y.data.reduce((a, b) => Math.max(a, b))) / 2;
+  return { picture: { ...createPicture(y), y }, mask: { ...y, data: labels.y.data.map((level) => Number(level > middle)) } };
 }
 
 /** As in Hu's tables: over the object's pixels, at bits per object pixel, with shape left out. */

@@ -8,10 +8,10 @@ import {
 } from '../../motion/mesh/object-motion.ts';
 import type { MotionFrames } from '../../motion/mesh/sides.ts';
 import type { Mask } from '../../picture/mask.ts';
-import type { Raster } from '../../picture/raster.ts';
+import { weightedSum, type Raster } from '../../picture/raster.ts';
 import { FINEST_SCALE } from '../wavelet/texture/embedded.ts';
 import { gradeMotion } from './grading.ts';
-import type { FrameMotion } from './group.ts';
+import { totalLength, type FrameMotion } from './group.ts';
 
 interface Unevenness {
   /** Sums of squares: of the values, of their distances from their mean, and of their steps to the right and down. */
@@ -20,8 +20,8 @@ interface Unevenness {
   readonly roughness: number;
 }
 
-function unevenness({ data, width }: Raster, { data: inside }: Mask, minus?: Raster): Unevenness {
-  const values = minus ? data.map((value, i) => value - minus.data[i]) : data;
+function unevenness(raster: Raster, { data: inside, width }: Mask, minus?: Raster): Unevenness {
+  const values = minus ? weightedSum([raster, minus], [1, -1]).data : raster.data;
   let [count, sum, energy, roughness] = [0, 0, 0, 0];
   for (let i = 0; i < values.length; i++) {
     if (!inside[i]) continue;
@@ -36,8 +36,15 @@ function unevenness({ data, width }: Raster, { data: inside }: Mask, minus?: Ras
   return { energy, spread: energy - (sum * sum) / Math.max(1, count), roughness };
 }
 
+function squaredError({ data: a }: Raster, { data: b }: Raster, { data: inside }: Mask): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += inside[i] * (a[i] - b[i]) * (a[i] - b[i]);
+  return sum;
+}
+
 /** A prediction is given up if its error is rougher than the frame itself, and has this share of the frame's variance. */
 const USELESS_SHARE = 0.15;
+const MISMATCH_WEIGHT = 0.5;
 const NOT_PREDICTED: FrameMotion = { isPredicted: false, layers: [] };
 
 /** `gain` is that of the frame's temporal subband. */
@@ -52,19 +59,24 @@ export function findObjectMotion(
   if (!mask.data.includes(1)) return { coded: NOT_PREDICTED };
   const layers = estimateMotion(model, frames, { lambda: weight / gain, distance });
 
-  const tryLayers = (count: number): { motion: Motion; error: Unevenness } => {
-    const motion = readMotion(model, mask, right !== undefined, layers.slice(0, count));
-    return { motion, error: unevenness(current, mask, predict(motion, left, right, 0)) };
-  };
-  let best = tryLayers(0);
-  const still = best.error.energy;
-  const gains = layers.map(({ length }, i) => {
-    if (length > 0) best = tryLayers(i + 1);
-    return (still - best.error.energy) * gain * gain * FINEST_SCALE * FINEST_SCALE;
-  });
-
+  const motionOf = (count: number): Motion => readMotion(model, mask, right !== undefined, layers.slice(0, count));
+  const motion = motionOf(layers.length);
+  const prediction = predict(motion, left, right, 0);
+  const error = unevenness(current, mask, prediction);
   const alone = unevenness(current, mask);
-  if (best.error.roughness > alone.roughness && best.error.energy > USELESS_SHARE * alone.spread)
-    return { coded: NOT_PREDICTED };
-  return { coded: { isPredicted: true, layers: gradeMotion(layers, gains) }, motion: best.motion };
+  if (error.roughness > alone.roughness && error.energy > USELESS_SHARE * alone.spread) return { coded: NOT_PREDICTED };
+
+  // Fewer layers predict worse. Where texture is kept, they also differ from the prediction that it was made for.
+  const lossWith = (count: number): number => {
+    if (totalLength(layers.slice(count)) === 0) return 0;
+    const coarser = predict(motionOf(count), left, right, 0);
+    return Math.max(squaredError(current, coarser, mask) - error.energy, MISMATCH_WEIGHT * squaredError(prediction, coarser, mask));
+  };
+  const worst = lossWith(0);
+  let loss = worst;
+  const gains = layers.map(({ length }, i) => {
+    if (length > 0) loss = lossWith(i + 1);
+    return (worst - loss) * gain * gain * FINEST_SCALE * FINEST_SCALE;
+  });
+  return { coded: { isPredicted: true, layers: gradeMotion(layers, gains) }, motion };
 }
