@@ -37,9 +37,14 @@ export async function stillPsnr(picture: Picture, settings: Record<string, unkno
 
 /** The luma and the true mask of a DAVIS sequence's first frame. */
 export function davisObject(name: string): { picture: Picture; mask: Mask } {
-  const [{ y }, labels] = ['frames/00000.jpg', 'masks/00000.png'].map((file) => decoded(`masks/${name}/${file}`, '-vf', 'scale=427:240').frame(0));
+  const [{ y }, labels] = ['frames/00000.jpg', 'masks/00000.png'].map((file) =>
+    decoded(`masks/${name}/${file}`, '-vf', 'scale=427:240').frame(0),
+  );
   const middle = (16 + labels.y.data.reduce((a, b) => Math.max(a, b))) / 2;
-  return { picture: { ...createPicture(y), y }, mask: { ...y, data: labels.y.data.map((level) => Number(level > middle)) } };
+  return {
+    picture: { ...createPicture(y), y },
+    mask: { ...y, data: labels.y.data.map((level) => Number(level > middle)) },
+  };
 }
 
 /** As in Hu's tables: over the object's pixels, at bits per object pixel, with shape left out. */

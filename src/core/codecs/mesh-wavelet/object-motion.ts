@@ -59,18 +59,23 @@ export function findObjectMotion(
   if (!mask.data.includes(1)) return { coded: NOT_PREDICTED };
   const layers = estimateMotion(model, frames, { lambda: weight / gain, distance });
 
-  const motionOf = (count: number): Motion => readMotion(model, mask, right !== undefined, layers.slice(0, count));
+  const motionOf = (count: number): Motion =>
+    readMotion(model, mask, right !== undefined, layers.slice(0, count));
   const motion = motionOf(layers.length);
   const prediction = predict(motion, left, right, 0);
   const error = unevenness(current, mask, prediction);
   const alone = unevenness(current, mask);
-  if (error.roughness > alone.roughness && error.energy > USELESS_SHARE * alone.spread) return { coded: NOT_PREDICTED };
+  if (error.roughness > alone.roughness && error.energy > USELESS_SHARE * alone.spread)
+    return { coded: NOT_PREDICTED };
 
   // Fewer layers predict worse. Where texture is kept, they also differ from the prediction that it was made for.
   const lossWith = (count: number): number => {
     if (totalLength(layers.slice(count)) === 0) return 0;
     const coarser = predict(motionOf(count), left, right, 0);
-    return Math.max(squaredError(current, coarser, mask) - error.energy, MISMATCH_WEIGHT * squaredError(prediction, coarser, mask));
+    return Math.max(
+      squaredError(current, coarser, mask) - error.energy,
+      MISMATCH_WEIGHT * squaredError(prediction, coarser, mask),
+    );
   };
   const worst = lossWith(0);
   let loss = worst;

@@ -28,8 +28,7 @@ export function explainCut(
   const textureOf = (parts: number[]): number => parts.slice(2).reduce((sum, bytes) => sum + bytes);
   const motion = before[1] > 0 ? `${percent(after[1], before[1])} of the motion and ` : '';
   const isWhole = groupBytes(group, settings) === groupBytes(uncut.group, uncut.settings);
-  recorder.layer('bytes-before', bytesDiagram('Before the cut', uncut.group, uncut.settings.step));
-  recorder.layer('bytes-after', bytesDiagram('After the cut', group, uncut.settings.step, uncut.group));
+  recorder.layer('kept', bytesDiagram('Bytes kept', group, uncut.settings.step, uncut.group));
   recorder.stage({
     id: 'cut',
     title: 'Cut',
@@ -38,7 +37,7 @@ export function explainCut(
       (isWhole
         ? 'Nothing is cut from it yet: choose a lower rate, frame rate or resolution, or some of its objects.'
         : `Now it is ${describe(group, settings)}, with ${motion}${percent(textureOf(after), textureOf(before))} of the texture. Bytes were only left out; nothing was coded again.`),
-    views: [view('bytes-before'), view('bytes-after'), view('decoded')],
+    views: [view('kept'), view('decoded')],
   });
 }
 

@@ -96,55 +96,48 @@ export function groupParts(group: CodedGroup): number[] {
 interface Row {
   readonly label: string;
   readonly parts: readonly number[];
+  /** The same parts before a cut. */
+  readonly before?: readonly number[];
   /** The length of the whole bar that the parts fill from the left. */
   readonly scale: number;
   readonly note: string;
 }
 
-const [LEFT, RIGHT, TOP] = [0.2, 0.78, 0.14];
+const [LEFT, RIGHT, TOP, BOTTOM] = [0.17, 0.76, 0.06, 0.88];
 
 function stackedBars(rows: readonly Row[]): Mark[] {
-  const pitch = Math.min(0.16, (0.98 - TOP) / rows.length);
-  const key = PARTS.map(({ name, tone }, i): Mark => ({
-    shape: 'text',
-    at: { x: (i + 0.5) / PARTS.length, y: 0.06 },
-    text: `■ ${name}`,
-    tone,
-  }));
-  return rows.reduce((marks, { label, parts, scale, note }, row) => {
+  const pitch = Math.min(0.18, (BOTTOM - TOP) / rows.length);
+  const key = PARTS.map(({ name, tone }, i): Mark => ({ shape: 'text', at: { x: (i + 0.5) / PARTS.length, y: 0.94 }, text: `■ ${name}`, tone }));
+  return rows.reduce((marks, { label, parts, before, scale, note }, row) => {
     const y = TOP + (row + 0.5) * pitch;
-    const xOf = (count: number): number =>
-      LEFT + ((RIGHT - LEFT) * sum(parts.slice(0, count))) / Math.max(1, scale);
-    const boxes = PARTS.map(({ tone }, i): Mark => ({
-      shape: 'box',
-      from: { x: xOf(i), y: y - 0.35 * pitch },
-      to: { x: xOf(i + 1), y: y + 0.35 * pitch },
-      tone,
-    }));
+    const xOf = (bytes: number): number => LEFT + ((RIGHT - LEFT) * bytes) / Math.max(1, scale);
+    const bar = (lengths: readonly number[], top: number, bottom: number, isFaint: boolean): Mark[] =>
+      PARTS.map(({ tone }, i) => ({
+        shape: 'box',
+        from: { x: xOf(sum(lengths.slice(0, i))), y: y + top * pitch },
+        to: { x: xOf(sum(lengths.slice(0, i + 1))), y: y + bottom * pitch },
+        tone,
+        isFaint,
+      }));
     return marks.concat(
-      boxes,
+      before ? [...bar(before, -0.38, -0.2, true), ...bar(parts, -0.15, 0.35, false)] : bar(parts, -0.35, 0.35, false),
       { shape: 'text', at: { x: LEFT - 0.02, y }, text: label, align: 'right' },
-      { shape: 'text', at: { x: xOf(PARTS.length) + 0.015, y }, text: note, align: 'left' },
+      { shape: 'text', at: { x: xOf(sum(parts)) + 0.015, y: y + (before ? 0.1 * pitch : 0) }, text: note, align: 'left' },
     );
   }, key);
 }
 
-/** `like` sets the rows and the scale, so that a cut can stand beside the group that it came from. */
-export function bytesDiagram(title: string, group: CodedGroup, step: number, like = group): DiagramLayer {
+/** `step` is that of the group before the cut, if one is given, so that the subbands which were dropped have rows too. */
+export function bytesDiagram(title: string, group: CodedGroup, step: number, uncut?: CodedGroup): DiagramLayer {
   const bands = temporalBands(group.length, step);
-  const scale = Math.max(...bands.map((_, band) => sum(partsOf(like, band))));
+  const scale = Math.max(...bands.map((_, band) => sum(partsOf(uncut ?? group, band))));
   const rows = bands.map(({ distance, frames }, band): Row => {
-    const parts = partsOf(group, band);
-    return { label: `${frames.length} × ${bandName(distance)}`, parts, scale, note: whole(sum(parts)) };
+    const [parts, before] = [partsOf(group, band), uncut && partsOf(uncut, band)];
+    return { label: `${frames.length} × ${bandName(distance)}`, parts, before, scale, note: whole(sum(parts)) };
   });
   const figure = `${whole(sum(groupParts(group)))} bytes`;
-  return {
-    kind: 'diagram',
-    title,
-    figure,
-    marks: stackedBars(rows),
-    caption: 'bytes in each temporal subband, without the tables',
-  };
+  const caption = `bytes in each temporal subband${uncut ? '; thin bars: before the cut' : ''}`;
+  return { kind: 'diagram', title, figure, marks: stackedBars(rows), caption };
 }
 
 export function kbpsOf(bytes: number, { length }: CodedGroup, { coded, step }: StreamSettings): number {
@@ -162,6 +155,6 @@ export function cutsDiagram(cuts: readonly { group: CodedGroup; kbps: number }[]
     kind: 'diagram',
     title: 'Shares at lower rates',
     marks: stackedBars(rows),
-    caption: "one cut in each row, by kbit/s; on the right, the low-pass frame's share",
+    caption: "one cut a row, in kbit/s, with L's share",
   };
 }

@@ -42,18 +42,26 @@ function flowOf(motions: readonly ObjectMotion[], size: Size, halvings: number):
   return flow;
 }
 
-/** The meshes of further objects can be chosen from a pane's menu. */
-const MESHES_SHOWN = 4;
-
-function scaledMesh(mesh: MeshLayer, halvings: number): MeshLayer {
+/** Meshes of one kind as one layer, at the size that is shown. */
+function joinedMeshes(title: string, motions: readonly ObjectMotion[], halvings: number): MeshLayer {
+  const meshes = motions.map(({ motion }) => motion.drawn(title));
   const scaled = ({ x, y }: Point): Point => ({ x: x / (1 << halvings), y: y / (1 << halvings) });
+  const nodes = meshes.flatMap((mesh) => mesh.nodes.map((node) => ({ ...node, ...scaled(node), vector: node.vector && scaled(node.vector) })));
+  const joined = (edgesOf: (mesh: MeshLayer) => MeshLayer['edges']): MeshLayer['edges'] =>
+    meshes.flatMap((mesh, i) => {
+      const first = totalLength(meshes.slice(0, i).map((earlier) => earlier.nodes));
+      return edgesOf(mesh).map(([from, to]) => [first + from, first + to] as const);
+    });
+  const { classes } = meshes.reduce((most, mesh) => (mesh.classes.length > most.classes.length ? mesh : most));
+  const marked = meshes.find((mesh) => mesh.marked)?.marked;
   return {
-    ...mesh,
-    nodes: mesh.nodes.map((node) => ({
-      ...node,
-      ...scaled(node),
-      vector: node.vector && scaled(node.vector),
-    })),
+    kind: 'mesh',
+    title,
+    figure: counted(nodes.length, 'node'),
+    nodes,
+    classes,
+    edges: joined(({ edges }) => edges),
+    marked: marked && { ...marked, edges: joined((mesh) => mesh.marked?.edges ?? []) },
   };
 }
 
@@ -83,16 +91,11 @@ export function explainMotion(
       `${whole(bitsBy.motion)} bit`,
     ),
   );
-  const meshes = motions.map(({ number, motion }) => {
-    recorder.layer(
-      `mesh-${number}`,
-      scaledMesh(
-        motion.drawn(motions.length > 1 || number > 0 ? `Mesh of object ${number}` : 'Mesh'),
-        settings.halvings,
-      ),
-    );
-    return `mesh-${number}`;
-  });
+  const meshes = [
+    { id: 'mesh', title: 'Mesh', of: motions.filter(({ number }) => number === 0) },
+    { id: 'object-meshes', title: 'Meshes of the objects', of: motions.filter(({ number }) => number > 0) },
+  ].filter(({ of }) => of.length > 0);
+  for (const { id, title, of } of meshes) recorder.layer(id, joinedMeshes(title, of, settings.halvings));
   recorder.layer('prediction', pictureLayer('Prediction', greyPicture(prediction)));
   recorder.stage({
     ...stage,
@@ -101,7 +104,7 @@ export function explainMotion(
       (bitsBy.motion > 0
         ? `The vectors of their nodes take ${counted(bitsBy.motion, 'bit')}, in layers from coarse to fine, and a cut may drop the fine ones.`
         : 'At this rate no vector is worth its bits, so the meshes stand still.'),
-    views: [view('decoded', ...meshes.slice(0, MESHES_SHOWN)), view('prediction', 'vectors')],
+    views: [view('decoded', ...meshes.map(({ id }) => id)), view('prediction', 'vectors')],
     result: 0,
   });
   recorder.section({
@@ -145,7 +148,7 @@ export function explainTemporalBands(
   const low = settings.hasUpdate ? 'an average of the group along its motion' : 'the first frame as it is';
   recorder.stage({
     id: 'temporal',
-    title: 'Temporal subbands',
+    title: 'Lifting',
     text:
       `Every other frame is replaced by what its neighbours cannot predict, and the frames between go through the same step again, until one is left: L, ${low}. ` +
       (frame === 0
@@ -171,7 +174,7 @@ export function explainTexture(
     'coefficients',
     magnitudeLayer('Coefficients sent', coefficients, `${whole(bitsBy.texture)} bit`),
   );
-  recorder.layer('borders', bordersLayer(spatialBands));
+  recorder.layer('borders', bordersLayer(spatialBands, sent));
   recorder.stage({
     id: 'texture',
     title: 'Texture',

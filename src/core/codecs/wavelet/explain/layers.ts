@@ -66,7 +66,7 @@ export function magnitudeLayer(title: string, weighted: Raster, figure?: string)
   };
 }
 
-export function bordersLayer(subbands: readonly Subband[]): ContourLayer {
+export function bordersLayer(subbands: readonly Subband[], figure?: string): ContourLayer {
   const cornersOf = ({ x, y, width, height }: Subband): Point[] => [
     { x, y },
     { x: x + width, y },
@@ -75,7 +75,7 @@ export function bordersLayer(subbands: readonly Subband[]): ContourLayer {
   ];
   return {
     kind: 'contours',
-    title: 'Subbands',
+    title: 'Subbands', figure,
     polygons: subbands.map(cornersOf),
     tone: 'yellow',
     plain: true,
