@@ -14,11 +14,21 @@ export async function benchWavelet(): Promise<Measurement[]> {
     const clip = clipOf(picturesOf(await sampleClip(id, { frames: 64 })));
     const speed = (job: string, time: number, target: number): Measurement => {
       const rate = (1000 * clip.frameCount) / time;
-      return { job: `mesh-wavelet ${job}, QCIF, ${id}`, ours: `${rate.toFixed(0)} frames/s`, target: `≥ ${target}`, isMet: rate >= target };
+      return {
+        job: `mesh-wavelet ${job}, QCIF, ${id}`,
+        ours: `${rate.toFixed(0)} frames/s`,
+        target: `≥ ${target}`,
+        isMet: rate >= target,
+      };
     };
     let stream = new Uint8Array();
     const coding = quickest(1, () => {
-      stream = concatenate(Array.from(unitsOf(codec.createEncoder(clip, resolveParams(meshWaveletMethod))), ({ bytes }) => bytes));
+      stream = concatenate(
+        Array.from(
+          unitsOf(codec.createEncoder(clip, resolveParams(meshWaveletMethod))),
+          ({ bytes }) => bytes,
+        ),
+      );
     });
     const decoding = quickest(3, () => [...unitsOf(codec.createDecoder(stream))]);
     const cutting = quickest(3, () => cut(stream, { kbps: kbpsOf(stream.length / 2, clip) }));

@@ -5,7 +5,16 @@ import type { CurvePoint } from '../../test/curves.ts';
 import { dataPath } from '../../test/data.ts';
 import { decoded } from '../../test/segmentation.ts';
 import { picturesOf } from '../../test/streams.ts';
-import { againstMpeg4, cut, davisObject, decodedPoint, greyStill, kbpsOf, objectPsnr, stillPsnr } from '../../test/wavelet.ts';
+import {
+  againstMpeg4,
+  cut,
+  davisObject,
+  decodedPoint,
+  greyStill,
+  kbpsOf,
+  objectPsnr,
+  stillPsnr,
+} from '../../test/wavelet.ts';
 import { meshWaveletMethod } from '../../src/core/codecs/mesh-wavelet/method.ts';
 import { bjontegaardDeltas } from '../../src/core/metrics/bjontegaard.ts';
 import type { Clip } from '../../src/core/picture/clip.ts';
@@ -30,7 +39,11 @@ export async function textureResults(): Promise<string> {
   }
   const objects = ['blackswan', 'camel'].flatMap((name) => {
     const { picture, mask } = davisObject(name);
-    return [0.2, 0.5, 1, 1.5].map((bpp) => [name, bpp, ...CODERS.map((coder) => objectPsnr(picture, mask, coder, bpp).toFixed(2))]);
+    return [0.2, 0.5, 1, 1.5].map((bpp) => [
+      name,
+      bpp,
+      ...CODERS.map((coder) => objectPsnr(picture, mask, coder, bpp).toFixed(2)),
+    ]);
   });
   return [
     markdownTable(['Barbara, bits per pixel', ...CODER_NAMES, 'OpenJPEG'], stills),
@@ -59,7 +72,11 @@ async function sweep(clip: Clip, stream: Uint8Array): Promise<string[]> {
     qualities.push(point.quality);
   }
   const rises = qualities.slice(1).map((lower, i) => qualities[i] - lower);
-  return [String(qualities.length), `${(100 * Math.max(...shortfalls)).toFixed(1)}%`, signed(Math.min(...rises))];
+  return [
+    String(qualities.length),
+    `${(100 * Math.max(...shortfalls)).toFixed(1)}%`,
+    signed(Math.min(...rises)),
+  ];
 }
 
 export async function scalableResults(): Promise<string> {
@@ -70,9 +87,15 @@ export async function scalableResults(): Promise<string> {
     const clip = clipOf(picturesOf(await open()));
     const { stream } = await encode(meshWaveletMethod, clip);
     const { theirs, ours } = await againstMpeg4(clip, stream, QUANTISERS);
-    const chroma = (curve: CurvePoint[]): CurvePoint[] => curve.map((point) => ({ ...point, quality: point.chromaPsnr }));
-    const [luma, colour] = [bjontegaardDeltas(theirs, ours), bjontegaardDeltas(chroma(theirs), chroma(ours))].map(({ quality }) => quality ?? NaN);
-    const cells = theirs.map(({ rate, quality }, i) => `${rate}: ${quality.toFixed(1)} / ${ours[i].quality.toFixed(1)}`);
+    const chroma = (curve: CurvePoint[]): CurvePoint[] =>
+      curve.map((point) => ({ ...point, quality: point.chromaPsnr }));
+    const [luma, colour] = [
+      bjontegaardDeltas(theirs, ours),
+      bjontegaardDeltas(chroma(theirs), chroma(ours)),
+    ].map(({ quality }) => quality ?? NaN);
+    const cells = theirs.map(
+      ({ rate, quality }, i) => `${rate}: ${quality.toFixed(1)} / ${ours[i].quality.toFixed(1)}`,
+    );
     rows.push([`${name}, ${clip.frameCount} frames`, ...cells, signed(luma), signed(colour)]);
     sweeps.push([name, String(stream.length), ...(await sweep(clip, stream))]);
     gains.push(luma);

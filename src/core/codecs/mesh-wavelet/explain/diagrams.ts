@@ -107,7 +107,12 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [0.17, 0.76, 0.06, 0.88];
 
 function stackedBars(rows: readonly Row[]): Mark[] {
   const pitch = Math.min(0.18, (BOTTOM - TOP) / rows.length);
-  const key = PARTS.map(({ name, tone }, i): Mark => ({ shape: 'text', at: { x: (i + 0.5) / PARTS.length, y: 0.94 }, text: `■ ${name}`, tone }));
+  const key = PARTS.map(({ name, tone }, i): Mark => ({
+    shape: 'text',
+    at: { x: (i + 0.5) / PARTS.length, y: 0.94 },
+    text: `■ ${name}`,
+    tone,
+  }));
   return rows.reduce((marks, { label, parts, before, scale, note }, row) => {
     const y = TOP + (row + 0.5) * pitch;
     const xOf = (bytes: number): number => LEFT + ((RIGHT - LEFT) * bytes) / Math.max(1, scale);
@@ -120,20 +125,38 @@ function stackedBars(rows: readonly Row[]): Mark[] {
         isFaint,
       }));
     return marks.concat(
-      before ? [...bar(before, -0.38, -0.2, true), ...bar(parts, -0.15, 0.35, false)] : bar(parts, -0.35, 0.35, false),
+      before
+        ? [...bar(before, -0.38, -0.2, true), ...bar(parts, -0.15, 0.35, false)]
+        : bar(parts, -0.35, 0.35, false),
       { shape: 'text', at: { x: LEFT - 0.02, y }, text: label, align: 'right' },
-      { shape: 'text', at: { x: xOf(sum(parts)) + 0.015, y: y + (before ? 0.1 * pitch : 0) }, text: note, align: 'left' },
+      {
+        shape: 'text',
+        at: { x: xOf(sum(parts)) + 0.015, y: y + (before ? 0.1 * pitch : 0) },
+        text: note,
+        align: 'left',
+      },
     );
   }, key);
 }
 
 /** `step` is that of the group before the cut, if one is given, so that the subbands which were dropped have rows too. */
-export function bytesDiagram(title: string, group: CodedGroup, step: number, uncut?: CodedGroup): DiagramLayer {
+export function bytesDiagram(
+  title: string,
+  group: CodedGroup,
+  step: number,
+  uncut?: CodedGroup,
+): DiagramLayer {
   const bands = temporalBands(group.length, step);
   const scale = Math.max(...bands.map((_, band) => sum(partsOf(uncut ?? group, band))));
   const rows = bands.map(({ distance, frames }, band): Row => {
     const [parts, before] = [partsOf(group, band), uncut && partsOf(uncut, band)];
-    return { label: `${frames.length} × ${bandName(distance)}`, parts, before, scale, note: whole(sum(parts)) };
+    return {
+      label: `${frames.length} × ${bandName(distance)}`,
+      parts,
+      before,
+      scale,
+      note: whole(sum(parts)),
+    };
   });
   const figure = `${whole(sum(groupParts(group)))} bytes`;
   const caption = `bytes in each temporal subband${uncut ? '; thin bars: before the cut' : ''}`;

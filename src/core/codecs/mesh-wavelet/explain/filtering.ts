@@ -46,13 +46,17 @@ function flowOf(motions: readonly ObjectMotion[], size: Size, halvings: number):
 function joinedMeshes(title: string, motions: readonly ObjectMotion[], halvings: number): MeshLayer {
   const meshes = motions.map(({ motion }) => motion.drawn(title));
   const scaled = ({ x, y }: Point): Point => ({ x: x / (1 << halvings), y: y / (1 << halvings) });
-  const nodes = meshes.flatMap((mesh) => mesh.nodes.map((node) => ({ ...node, ...scaled(node), vector: node.vector && scaled(node.vector) })));
+  const nodes = meshes.flatMap((mesh) =>
+    mesh.nodes.map((node) => ({ ...node, ...scaled(node), vector: node.vector && scaled(node.vector) })),
+  );
   const joined = (edgesOf: (mesh: MeshLayer) => MeshLayer['edges']): MeshLayer['edges'] =>
     meshes.flatMap((mesh, i) => {
       const first = totalLength(meshes.slice(0, i).map((earlier) => earlier.nodes));
       return edgesOf(mesh).map(([from, to]) => [first + from, first + to] as const);
     });
-  const { classes } = meshes.reduce((most, mesh) => (mesh.classes.length > most.classes.length ? mesh : most));
+  const { classes } = meshes.reduce((most, mesh) =>
+    mesh.classes.length > most.classes.length ? mesh : most,
+  );
   const marked = meshes.find((mesh) => mesh.marked)?.marked;
   return {
     kind: 'mesh',

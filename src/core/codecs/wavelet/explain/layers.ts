@@ -75,7 +75,8 @@ export function bordersLayer(subbands: readonly Subband[], figure?: string): Con
   ];
   return {
     kind: 'contours',
-    title: 'Subbands', figure,
+    title: 'Subbands',
+    figure,
     polygons: subbands.map(cornersOf),
     tone: 'yellow',
     plain: true,
