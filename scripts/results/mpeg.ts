@@ -86,7 +86,7 @@ export async function mpegEncoderResults(): Promise<string> {
   );
   const figures: number[][] = [];
   for (const name of names) {
-    const clip = await sequence(name, { frames: 49 });
+    const clip = await sequence(name, { frames: 25 });
     const peer = (codec: string, options: string): ReturnType<typeof ffmpegCurve> =>
       ffmpegCurve(codec, clip, `${options} ${SAME_GROUP}`);
     const best = peer('mpeg2video', FFMPEG_BEST);
@@ -151,7 +151,6 @@ export async function mpegRateResults(): Promise<string> {
     [mpeg2Method, 'tm5', 1150],
     [mpeg2Method, 'tm5', 4000],
     [mpeg1Method, 'fast', 1150],
-    [mpeg2Method, 'best', 1150],
   ] as const) {
     const frames = await summaries(method, foreman, { kbps: target, range: 16 }, preset);
     const { kbps, psnrY = NaN, bits } = totalsOf(frames, foreman.frameRate);

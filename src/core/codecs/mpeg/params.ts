@@ -236,12 +236,12 @@ export const mpegPresets = {
     values: { decisions: 'quick' },
   },
   tm5: {
-    title: 'Test Model 5',
+    title: 'TM5',
     help: "A full search, and the decisions of MPEG-2's test model of 1993.",
     values: { search: 'full-search', decisions: 'test-model' },
   },
   optimum: {
-    title: 'Fewest bits',
+    title: 'Optimum',
     help: "The textbook's optimum: the cheapest path through each row's modes, at one level of distortion for the whole picture.",
     values: { decisions: 'trellis', steering: 'search' },
   },

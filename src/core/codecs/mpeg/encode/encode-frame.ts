@@ -25,18 +25,23 @@ import { codePicture } from './code-picture.ts';
 import { bitPriceOf } from './macroblock-coder.ts';
 import { estimateMotion, scaleVectors, type Matches } from './motion.ts';
 import type { PlannedFrame } from './plan.ts';
-import { ratiosOf, type Budget, type Outcome, type RateControl, type RateState } from './rate-control.ts';
+import {
+  ratiosOf,
+  type Budget,
+  type Outcome,
+  type RateControl,
+  type RateGuide,
+  type RateState,
+} from './rate-control.ts';
 
 /** What a transcoder or a multiplexer lays down for the encoder. */
-export interface Guide {
+export interface Guide extends RateGuide {
   /** In display order, in place of those that the settings give. The first is I, and the last is not B. */
   readonly types?: readonly PictureType[];
   /** Vectors to use in place of a search: a frame picture of the same coded size and type, for this place in coding order. */
   readonly motionAt?: (position: number) => Macroblocks | undefined;
   /** Whether the modes are taken over too. */
   readonly keepsModes?: boolean;
-  /** The channel's rate while this picture is coded. The setting `kbps` is then its peak. */
-  readonly kbpsAt?: (position: number) => number;
 }
 
 export interface Session {

@@ -49,7 +49,7 @@ export function openSession(
   const settings = { ...DEFAULTS, ...given };
   const sequence = chooseSequence(version, clip, settings);
   const plan = planFrames(guide.types ?? pictureTypes(clip.frameCount, settings));
-  const rateControl = settings.kbps > 0 ? new RateControl(sequence, plan, settings, guide.kbpsAt) : undefined;
+  const rateControl = settings.kbps > 0 ? new RateControl(sequence, plan, settings, guide) : undefined;
   return { clip, settings, guide, sequence, layout: new Layout(codedSize(sequence)), plan, rateControl };
 }
 

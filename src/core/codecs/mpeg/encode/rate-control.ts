@@ -23,6 +23,13 @@ export interface RateState extends Tm5State {
   };
 }
 
+export interface RateGuide {
+  /** The channel's rate while this picture is coded. The setting `kbps` is then its peak, and nothing is stuffed. */
+  readonly kbpsAt?: (position: number) => number;
+  /** The bits of each picture in a first pass, in coding order. Targets follow these, and not the last picture of each type. */
+  readonly foreseenBits?: readonly number[];
+}
+
 export interface Budget {
   readonly position: number;
   /** With the bits of a new period added. */
@@ -53,12 +60,11 @@ export function ratiosOf({ intraRatio, bRatio }: MpegSettings): ByType {
 }
 
 export class RateControl {
-  /** With `kbpsAt`, the channel's rate changes from picture to picture, and what a picture leaves is not stuffed. */
   constructor(
     private readonly sequence: Sequence,
     private readonly plan: readonly PlannedFrame[],
     private readonly settings: MpegSettings,
-    private readonly kbpsAt?: (position: number) => number,
+    private readonly guide: RateGuide,
   ) {}
 
   start(): RateState {
@@ -70,18 +76,22 @@ export class RateControl {
 
   budget(before: RateState, position: number): Budget {
     const { type, left, opensPeriod } = this.plan[position];
-    const period = opensPeriod ? this.inflowOver(position, left.I + left.P + left.B) : 0;
+    const count = left.I + left.P + left.B;
+    const period = opensPeriod ? this.inflowOver(position, count) : 0;
     const state = { ...before, remaining: before.remaining + period };
     const inflow = this.inflow(position);
-    const share = targetBits(state, ratiosOf(this.settings), type, left, inflow);
-    const overflow = this.kbpsAt ? 0 : state.level + inflow - this.sequence.bufferSize;
+    const foreseen = this.guide.foreseenBits?.slice(position, position + count);
+    const share = foreseen
+      ? Math.max(1, (state.remaining * foreseen[0]) / foreseen.reduce((sum, bits) => sum + bits))
+      : targetBits(state, ratiosOf(this.settings), type, left, inflow);
+    const overflow = this.guide.kbpsAt ? 0 : state.level + inflow - this.sequence.bufferSize;
     return { position, state, share, target: Math.min(Math.max(share, overflow), SAFE_PART * state.level) };
   }
 
   /** `headerBits` reach to the end of the picture's start code. A delay has 16 bits, so a long buffer cannot tell it. */
   delay({ state }: Budget, headerBits: number): number {
     const ticks = (bits: number): number => Math.floor((TICKS_PER_SECOND * bits) / this.sequence.bitRate);
-    return this.kbpsAt || ticks(this.sequence.bufferSize) >= VARIABLE_DELAY
+    return this.guide.kbpsAt || ticks(this.sequence.bufferSize) >= VARIABLE_DELAY
       ? VARIABLE_DELAY
       : Math.max(0, ticks(state.level - headerBits));
   }
@@ -109,7 +119,7 @@ export class RateControl {
 
   /** In bytes: what keeps the buffer from running over before the next picture. */
   stuffing({ position, state }: Budget, { bytes }: CodedPicture): number {
-    if (this.kbpsAt) return 0;
+    if (this.guide.kbpsAt) return 0;
     return Math.max(
       0,
       Math.ceil((state.level + this.inflow(position) - this.sequence.bufferSize) / 8) - bytes.length,
@@ -171,7 +181,8 @@ export class RateControl {
   }
 
   private inflow(position: number): number {
-    const { sequence, kbpsAt } = this;
+    const { sequence } = this;
+    const { kbpsAt } = this.guide;
     return kbpsAt ? (1000 * kbpsAt(position)) / framesPerSecond(sequence.frameRate) : bitsPerFrame(sequence);
   }
 

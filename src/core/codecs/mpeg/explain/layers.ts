@@ -2,7 +2,7 @@
 import { fieldLayer } from '../../../motion/block/explain/layers.ts';
 import { gridOver } from '../../../picture/geometry.ts';
 import { pictureLayer } from '../../../trace/builders.ts';
-import type { LabelClass, VectorLayer } from '../../../trace/layers.ts';
+import type { LabelClass, RegionLayer, VectorLayer } from '../../../trace/layers.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import { counted, whole } from '../../../trace/wording.ts';
 import { BLOCK_SIDE } from '../../../transform/dct.ts';
@@ -96,18 +96,24 @@ export function recordMpegLayers(recorder: Recorder, account: MpegAccount): void
   recorder.layer('quantiser', macroblockMap(grid, 'Quantiser', quantisers, MAX_QUANTISER, 'q'));
   recorder.layer('intra-matrix', matrixLayer('Intra matrix', header.matrices.intra));
   recorder.layer('inter-matrix', matrixLayer('Inter matrix', header.matrices.inter));
-  let slices = 0;
-  const labels = Int32Array.from(
-    account.map(({ macroblocks, at }) => (slices += macroblocks.opensSlice[at])),
+  recorder.layer('slices', slicesLayer(account));
+}
+
+function slicesLayer(account: MpegAccount): RegionLayer {
+  let count = 0;
+  const slices = account.map(({ macroblocks, at }) => (count += macroblocks.opensSlice[at]));
+  const { width, height, columns } = account.grid;
+  const labels = new Int32Array(width * height).map(
+    (_, at) => slices[((at / width) >> 4) * columns + ((at % width) >> 4)],
   );
-  recorder.layer('slices', {
+  return {
     kind: 'regions',
     title: 'Slices',
-    figure: counted(slices, 'slice'),
-    grid,
+    figure: counted(count, 'slice'),
+    grid: gridOver(account.grid, 1),
     labels,
     lines: 'yellow',
-  });
+  };
 }
 
 /** Where any macroblock has two, each gets four cells: the upper for its first vector, and the lower for its second. */

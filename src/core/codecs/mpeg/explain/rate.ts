@@ -13,6 +13,11 @@ import { TYPE_TONES } from './diagrams.ts';
 
 const TYPES = ['I', 'P', 'B'] as const;
 
+/** More digits would not fit into a macroblock on screen. */
+function toTenths(value: number): number {
+  return Math.round(10 * value) / 10;
+}
+
 export function rateStages(recorder: Recorder, account: MpegAccount): Stage[] {
   const { analysis, position } = account.evidence;
   const budget = analysis?.encoded.budget;
@@ -23,7 +28,7 @@ export function rateStages(recorder: Recorder, account: MpegAccount): Stage[] {
   const ratios = ratiosOf(session.settings);
   const claims = TYPES.reduce((sum, of) => sum + (left[of] * state.complexities[of]) / ratios[of], 0);
   const bars = TYPES.filter((of) => left[of] > 0).map((of) => ({
-    label: `each of ${left[of]} ${of}`,
+    label: `${left[of]} × ${of}`,
     value: (Math.max(0, state.remaining) * state.complexities[of]) / ratios[of] / claims / 1000,
     tone: TYPE_TONES[of],
   }));
@@ -42,7 +47,7 @@ export function rateStages(recorder: Recorder, account: MpegAccount): Stage[] {
   const targetStage = {
     id: 'target',
     title: 'Target',
-    text: `Step 1 of rate control. The group ${credit} for ${counted(left.I + left.P + left.B, 'picture')}. Each claims a share by the complexity X of its type: the bits of the last such picture times its quantiser. This ${type} picture gets ${whole(share)}.${held}`,
+    text: `Rate control starts from the group, which ${credit} for ${counted(left.I + left.P + left.B, 'picture')}. Each claims a share by the complexity X of its type: the bits of the last such picture times its quantiser. This ${type} picture gets ${whole(share)}.${held}`,
     equation: String.raw`T = R \, \frac{X_t / K_t}{\sum_u N_u X_u / K_u}`,
     views: [view('shares'), view('source')],
     result: 0,
@@ -77,7 +82,13 @@ function steeringStage(
   });
   recorder.layer(
     'reference-quantiser',
-    macroblockMap(grid, 'Reference quantiser', references.slice(0, macroblockCount), MAX_QUANTISER, 'q'),
+    macroblockMap(
+      grid,
+      'Reference quantiser',
+      references.slice(0, macroblockCount).map(toTenths),
+      MAX_QUANTISER,
+      'q',
+    ),
   );
   const result = `The picture took ${whole(8 * bytes.length)} bits, ${percent(8 * bytes.length, target)} of its target.`;
   const [first, last] = [references[0], references[references.length - 1]].map((quantiser) =>
@@ -92,8 +103,8 @@ function steeringStage(
     title: 'Steering',
     text:
       attempts.length === 0
-        ? `Step 2. Bits beyond an even spread of the target fill a virtual buffer d, and the quantiser follows its fullness, here from ${first} to ${last}. ${result}`
-        : `Step 2, by search. The whole picture was coded at one quantiser after another: ${tried}.${starved} ${result}`,
+        ? `Bits beyond an even spread of the target fill a virtual buffer d, and the quantiser follows its fullness, here from ${first} to ${last}. ${result}`
+        : `The whole picture was coded at one quantiser after another: ${tried}.${starved} ${result}`,
     equation:
       attempts.length === 0
         ? String.raw`Q_j = \frac{31}{r} \left( d_0 + B_{j-1} - T \, \frac{j-1}{\text{macroblocks}} \right)`
@@ -112,7 +123,7 @@ function maskingStage(
   if (!masking) return [];
   const factors = masking.slice(0, macroblockCount);
   recorder.layer('masking', {
-    ...macroblockMap(grid, 'Factor on the quantiser', factors, 2, '×'),
+    ...macroblockMap(grid, 'Factor on the quantiser', factors.map(toTenths), 2, '×'),
     domain: [0.5, 2],
   });
   const sorted = factors.toSorted();
@@ -120,7 +131,7 @@ function maskingStage(
     {
       id: 'masking',
       title: 'Masking',
-      text: `Step 3. Detail hides errors. A macroblock's activity is the variance of its flattest block; against the last picture's mean of ${whole(state.meanActivity)}, it scales the quantiser by ${sorted[0].toFixed(2)} to ${sorted[sorted.length - 1].toFixed(2)}.`,
+      text: `Detail hides errors. A macroblock's activity is the variance of its flattest block; against the last picture's mean of ${whole(state.meanActivity)}, it scales the quantiser by ${sorted[0].toFixed(2)} to ${sorted[sorted.length - 1].toFixed(2)}.`,
       equation: String.raw`q_j = Q_j \, \frac{2\,\text{act}_j + \overline{\text{act}}}{\text{act}_j + 2\,\overline{\text{act}}}`,
       views: [view('source', 'masking'), view('source', 'quantiser')],
       result: 0,

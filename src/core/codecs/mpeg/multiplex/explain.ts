@@ -2,8 +2,7 @@
 import { psnrOf } from '../../../metrics/psnr.ts';
 import type { Clip } from '../../../picture/clip.ts';
 import type { Size } from '../../../picture/geometry.ts';
-import { createPicture, PLANE_NAMES, type Picture } from '../../../picture/picture.ts';
-import { resizePicture } from '../../../picture/resize.ts';
+import type { Picture } from '../../../picture/picture.ts';
 import { curvesLayer, type Curve } from '../../../studies/charts.ts';
 import { pictureLayer } from '../../../trace/builders.ts';
 import { OBJECT_TONES, type DiagramLayer } from '../../../trace/layers.ts';
@@ -12,10 +11,10 @@ import { counted, decibels, percent, whole } from '../../../trace/wording.ts';
 import { createMpegDecoder } from '../decoder.ts';
 import { surveyStream } from '../stream/survey.ts';
 import type { CodedProgramme, Multiplex, Multiplexes } from './multiplex.ts';
+import { wall } from './wall.ts';
 
 const WAYS = { fixed: 'Fixed shares', open: 'No control', joint: 'Joint control' } as const;
 const NAMES = 'ABCD';
-const BLACK = 16;
 /** A flawless frame has no PSNR that a chart could show. */
 const HIGHEST_PSNR = 60;
 
@@ -34,37 +33,6 @@ function decodedFrame({ stream }: CodedProgramme, index: number): Picture {
     if (frame) return frame.picture;
   }
   throw new RangeError(`There is no frame ${index}`);
-}
-
-/** Strips stand side by side. Whole pictures are halved, and stand two to a row. */
-function wall(pictures: readonly Picture[], size: Size): Picture {
-  const isWhole = pictures[0].width === size.width;
-  const half = (side: number): number => Math.max(1, 2 * (side >> 2));
-  const tiles = isWhole
-    ? pictures.map((picture) =>
-        resizePicture(picture, { width: half(size.width), height: half(size.height) }),
-      )
-    : pictures;
-  const [{ width, height }] = tiles;
-  const columns = isWhole ? 2 : tiles.length;
-  const [left, top] = [
-    size.width - columns * width,
-    size.height - Math.ceil(tiles.length / columns) * height,
-  ].map((spare) => 2 * Math.max(0, spare >> 2));
-  const whole = createPicture(size);
-  whole.y.data.fill(BLACK);
-  tiles.forEach((tile, at) => {
-    for (const name of PLANE_NAMES) {
-      const [from, to, shift] = [tile[name], whole[name], name === 'y' ? 0 : 1];
-      const [x, y] = [
-        (left + (at % columns) * width) >> shift,
-        (top + Math.floor(at / columns) * height) >> shift,
-      ];
-      for (let row = 0; row < Math.min(from.height, to.height - y) && x + from.width <= to.width; row++)
-        to.data.set(from.data.subarray(row * from.width, (row + 1) * from.width), (y + row) * to.width + x);
-    }
-  });
-  return whole;
 }
 
 export function explainMultiplexes(

@@ -1,49 +1,5 @@
-import type { ChoiceParam, Schema, SettingsOf } from '../../../method/params.ts';
 import { defineStudy } from '../../../method/study.ts';
-import { mpeg1Params } from '../params.ts';
-
-const programmes: ChoiceParam<'strips' | 'scenes'> = {
-  type: 'choice',
-  label: 'Programmes',
-  help: 'The programmes are cut from the open clip: as upright strips of its picture, or as stretches of time, which suits a clip that joins several.',
-  group: 'Channel',
-  default: 'strips',
-  choices: [
-    { value: 'strips', label: 'Strips' },
-    { value: 'scenes', label: 'Stretches' },
-  ],
-};
-
-const params = {
-  programmes,
-  count: {
-    type: 'integer',
-    label: 'Number',
-    help: 'How many programmes share the channel.',
-    group: 'Channel',
-    default: 3,
-    min: 2,
-    max: 4,
-  },
-  kbps: {
-    ...mpeg1Params.kbps,
-    label: 'Capacity',
-    help: 'The rate of the channel that all programmes share.',
-    group: 'Channel',
-    default: 200,
-    min: 10,
-  },
-  intraPeriod: {
-    ...mpeg1Params.intraPeriod,
-    help: 'The shares are set again for each group.',
-    default: 6,
-    min: 1,
-    max: 30,
-  },
-  bFrames: mpeg1Params.bFrames,
-} satisfies Schema;
-
-export type MultiplexSettings = SettingsOf<typeof params>;
+import { multiplexParams } from './params.ts';
 
 export const multiplexStudy = defineStudy({
   id: 'multiplex',
@@ -51,7 +7,7 @@ export const multiplexStudy = defineStudy({
   summary:
     'Codes several programmes with MPEG-2 for one channel, with fixed shares and with shares that follow their complexity.',
   citation: 'Shi and Sun, Image and Video Compression for Multimedia Engineering, section 16.6',
-  params,
+  params: multiplexParams,
   presets: {},
   load: async () => (await import('./study.ts')).study,
 });

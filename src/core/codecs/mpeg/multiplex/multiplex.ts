@@ -12,6 +12,8 @@ import type { MpegSettings } from '../params.ts';
 export interface CodedProgramme {
   /** MPEG-2 video. */
   readonly stream: Uint8Array;
+  /** In coding order. */
+  readonly pictureBits: readonly number[];
   /** By group of pictures: the rate that it took, and its mean quantiser. */
   readonly kbps: readonly number[];
   readonly quantisers: readonly number[];
@@ -22,8 +24,6 @@ export interface CodedProgramme {
 }
 
 export interface Multiplex {
-  /** By programme and group, in kbit/s. Under no control there are none. */
-  readonly shares?: readonly (readonly number[])[];
   readonly programmes: readonly CodedProgramme[];
 }
 
@@ -39,8 +39,9 @@ export interface Multiplexes {
 /** Even a still programme needs its headers, and must be ready for a cut. In parts of an equal share. */
 const SMALLEST_SHARE = 0.15;
 
-/** B pictures are coarser than `q`, and take about a third of the bits. */
-const MEAN_RATIO = 1.13;
+/** The search for the quantiser that fills the channel starts here, and corrects it so many times. */
+const FIRST_QUANTISER = 10;
+const CORRECTIONS = 2;
 
 /** Equation 16.29: the capacity in proportion to complexity, with the smallest shares raised to a floor. */
 export function shareCapacity(capacity: number, complexities: readonly number[]): number[] {
@@ -82,24 +83,39 @@ export function multiplex(
       state = after;
       return bytes;
     });
-    return { stream: concatenate(pieces), kbps, quantisers, complexities, errors };
+    return {
+      stream: concatenate(pieces),
+      pictureBits: pieces.map(({ length }) => 8 * length),
+      kbps,
+      quantisers,
+      complexities,
+      errors,
+    };
   }
 
-  function withShares(shares: readonly (readonly number[])[]): Multiplex {
-    const programmes = clips.map((clip, at) =>
-      code(clip, { steering: 'search' }, { kbpsAt: (position) => shares[at][groupAt[position]] }),
+  // Rate goes roughly as X/q (Equation 16.30).
+  const channelBytes = (125 * settings.kbps * frameCount) / framesPerSecond(frameRate);
+  const codeAll = (q: number): Multiplex => ({ programmes: clips.map((clip) => code(clip, { kbps: 0, q })) });
+  let open = codeAll(FIRST_QUANTISER);
+  for (let q = FIRST_QUANTISER, round = 0; round < CORRECTIONS; round++) {
+    q = clamp(
+      (q * open.programmes.reduce((sum, { stream }) => sum + stream.length, 0)) / channelBytes,
+      1,
+      31,
     );
-    return { shares, programmes };
+    open = codeAll(q);
+  }
+
+  /** The open loop serves as the forward analysis. Both controls have it, so that only their shares differ. */
+  function withShares(shares: readonly (readonly number[])[]): Multiplex {
+    const programmes = clips.map((clip, at) => {
+      const kbpsAt = (position: number): number => shares[at][groupAt[position]];
+      return code(clip, { steering: 'search' }, { kbpsAt, foreseenBits: open.programmes[at].pictureBits });
+    });
+    return { programmes };
   }
 
   const fixed = withShares(clips.map(() => groups.map(() => settings.kbps / clips.length)));
-  // The open loop is also the joint control's forward analysis. If rate goes as X/q, this quantiser fills the channel.
-  const complexity = fixed.programmes
-    .flatMap(({ complexities }) => complexities)
-    .reduce((sum, part) => sum + part);
-  const channelBits = (1000 * settings.kbps * frameCount) / framesPerSecond(frameRate);
-  const q = clamp(complexity / channelBits / MEAN_RATIO, 1, 31);
-  const open = { programmes: clips.map((clip) => code(clip, { kbps: 0, q })) };
   const byGroup = groups.map((at) =>
     shareCapacity(
       settings.kbps,

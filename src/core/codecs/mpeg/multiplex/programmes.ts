@@ -4,7 +4,7 @@ import { formatOf, type Clip } from '../../../picture/clip.ts';
 import { cropPicture } from '../../../picture/picture.ts';
 import { counted } from '../../../trace/wording.ts';
 import { MACROBLOCK_SIDE } from '../../hybrid/layout.ts';
-import type { MultiplexSettings } from './method.ts';
+import type { MultiplexSettings } from './params.ts';
 
 /** A study answers at once or not at all, so it codes only as many frames as hold so many pixels. */
 const MOST_PIXELS = 6_000_000;
@@ -13,7 +13,7 @@ export function programmesOf(clip: Clip, { programmes, count }: MultiplexSetting
   const { width, height, frameCount } = clip;
   const limited = (frames: number, pixels: number): number =>
     Math.min(frames, Math.max(2, Math.floor(MOST_PIXELS / pixels)));
-  if (programmes === 'scenes') {
+  if (programmes === 'stretches') {
     const length = Math.floor(frameCount / count);
     if (length === 0)
       throw new InputError(`A clip of ${counted(frameCount, 'frame')} cannot be cut into ${count} stretches`);

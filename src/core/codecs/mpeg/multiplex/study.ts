@@ -1,7 +1,7 @@
 import type { Study } from '../../../method/study.ts';
 import type { Clip } from '../../../picture/clip.ts';
 import { explainMultiplexes } from './explain.ts';
-import type { MultiplexSettings } from './method.ts';
+import type { MultiplexSettings } from './params.ts';
 import { multiplex, type Multiplexes } from './multiplex.ts';
 import { programmesOf } from './programmes.ts';
 
