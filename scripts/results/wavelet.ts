@@ -3,7 +3,7 @@ import { clipOf, fileClip } from '../../test/clips.ts';
 import { encode } from '../../test/coding.ts';
 import type { CurvePoint } from '../../test/curves.ts';
 import { dataPath } from '../../test/data.ts';
-import { decoded } from '../../test/segmentation.ts';
+import { davis, decoded } from '../../test/segmentation.ts';
 import { picturesOf } from '../../test/streams.ts';
 import {
   againstMpeg4,
@@ -19,6 +19,7 @@ import { meshWaveletMethod } from '../../src/core/codecs/mesh-wavelet/method.ts'
 import { bjontegaardDeltas } from '../../src/core/metrics/bjontegaard.ts';
 import type { Clip } from '../../src/core/picture/clip.ts';
 import { signed } from '../../src/core/trace/wording.ts';
+import { withEveryMask } from '../../src/lab/mask-set.ts';
 import { mean } from '../../src/lab/summary.ts';
 import { markdownTable } from '../markdown.ts';
 
@@ -105,4 +106,33 @@ export async function scalableResults(): Promise<string> {
     `The mean luma BD-PSNR is ${signed(mean(gains))} dB.`,
     markdownTable(['Clip', 'Bytes, uncut', 'Cuts', 'Most under the rate asked', 'Least rise in dB'], sweeps),
   ].join('\n\n');
+}
+
+const OBJECT_FRAMES = 8;
+const OBJECT_RATES = [200, 400, 1600];
+
+export async function objectResults(): Promise<string> {
+  const { clip: whole, masks } = davis('blackswan');
+  const clip = { ...whole, frameCount: OBJECT_FRAMES };
+  const masked = { ...clip, objects: masks.trueMasks && withEveryMask(whole, masks.trueMasks).objects };
+  const rows: (string | number)[][] = [];
+  for (const [name, source, mesh] of [
+    ['None', clip, 'quadrangles'],
+    ['True, `mesh=triangles`', masked, 'triangles'],
+    ['True, `mesh=quadrangles`', masked, 'quadrangles'],
+  ] as const) {
+    const { stream, frames } = await encode(meshWaveletMethod, source, { mesh, q: 4 });
+    const psnrs: string[] = [];
+    for (const kbps of OBJECT_RATES)
+      psnrs.push((await decodedPoint(clip, cut(stream, { kbps }))).quality.toFixed(2));
+    rows.push([
+      name,
+      ...['shape', 'motion'].map((kind) => Math.round(mean(frames.map(({ bitsBy }) => bitsBy[kind])))),
+      ...psnrs,
+    ]);
+  }
+  return markdownTable(
+    ['Masks', 'Shape, bits a frame', 'Motion, uncut', ...OBJECT_RATES.map((kbps) => `dB at ${kbps} kbit/s`)],
+    rows,
+  );
 }

@@ -23,9 +23,11 @@ function keepingOnly(picture: Picture, map: ObjectMap, shown: readonly number[],
 }
 
 /** The original at the size and frame rate of the cut, and as grey as the cut where objects were dropped. */
-function referenceFor(original: Clip, cut: Uint8Array, { step, shrink }: ExtractSettings): Clip {
+function referenceFor(original: Clip, cut: Uint8Array, asked: ExtractSettings): Clip {
   const { settings, units } = openStream(cut);
   const format = shownFormat(settings);
+  // A stream that lost frames in an earlier cut may still come with all the frames that were coded.
+  const step = original.frameCount === settings.coded.frameCount ? settings.step : asked.step;
   let known: { index: number; shown: number[]; maps: readonly ObjectMap[] } | undefined;
   function frame(shownIndex: number): Picture {
     const index = Math.floor((shownIndex * settings.step) / settings.groupLength);
@@ -35,7 +37,7 @@ function referenceFor(original: Clip, cut: Uint8Array, { step, shrink }: Extract
       const isWhole = shown.includes(0) && shown.length === group.objects.length;
       known = { index, shown, maps: isWhole ? [] : readShapes(group, settings).maps };
     }
-    const picture = scaledDown(original.frame(shownIndex * step), shrink >> 1);
+    const picture = scaledDown(original.frame(shownIndex * step), asked.shrink >> 1);
     const map = known.maps.at((shownIndex * settings.step) % settings.groupLength);
     if (map) return keepingOnly(picture, map, known.shown, settings.halvings);
     return known.shown.length > 0 ? picture : createPicture(picture);

@@ -43,10 +43,10 @@ export const waveletsAgainstBlocks: LessonInput = {
       controls: ['bpp'],
       question: {
         kind: 'goal',
-        text: 'Reach 36 dB in no more than 26,000 bits.',
+        text: 'Reach 38 dB in no more than 21,000 bits.',
         conditions: [
-          { label: 'the PSNR', measure: ofFrame('psnrY'), atLeast: 36 },
-          { label: 'the size', measure: ofFrame('bits'), atMost: 26_000 },
+          { label: 'the PSNR', measure: ofFrame('psnrY'), atLeast: 38 },
+          { label: 'the size', measure: ofFrame('bits'), atMost: 21_000 },
         ],
       },
     },
@@ -56,7 +56,7 @@ export const waveletsAgainstBlocks: LessonInput = {
       experiment: comparing(
         still,
         [
-          { method: 'wavelet', params: { bpp: 0.3 } },
+          { method: 'wavelet', params: { bpp: 0.33 } },
           { method: 'h263', params: { q: 31 } },
         ],
         { ...first, compare: { mode: 'wipe', selected: 0 } },
