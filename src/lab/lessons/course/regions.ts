@@ -3,7 +3,7 @@ import { layer, ofFrame, showing } from './setups.ts';
 
 const clip = {
   origin: { kind: 'sample', id: 'hello' },
-  selection: { start: 5, step: 3, frames: 2 },
+  selection: { start: 5, step: 3, frames: 2, crop: { x: 32, y: 16, width: 112, height: 112 } },
 } as const;
 const MODELS = ['blocks', 'pixels', 'regions'];
 
@@ -14,13 +14,18 @@ export const movingRegions: LessonInput = {
   steps: [
     {
       title: 'Let motion draw the map',
-      text: 'Blocks cut across the edges of things. Here the frame was first divided by brightness, and each patch given its own shift, zoom, roll and shear. Neighbours that move alike have now fused. Raise the price of a region, and see which boundaries go last.',
+      text:
+        'Blocks cut across the edges of things. Here the frame was first divided by brightness, and each patch given its ' +
+        'own shift, zoom, roll and shear. Neighbours that move alike have now fused. Raise the price of a region, and see ' +
+        'which boundaries go last.',
       experiment: showing(clip, 'region-affine', {}, 'fusion', { frame: 1 }),
       controls: ['regionPrice', 'sigma'],
     },
     {
       title: 'Blocks, pixels, regions',
-      text: 'The same frame is predicted in three ways. Each pane shows what one of them leaves, and the stage before this shows their fields. Look along the edge of the moving person.',
+      text:
+        'The same frame is predicted in three ways. Each pane shows what one of them leaves, and the stage before this ' +
+        'shows their fields. Look along the edge of the moving person.',
       experiment: showing(clip, 'region-affine', {}, 'comparison', { frame: 1 }),
       controls: ['regionPrice', 'grid'],
       question: {
@@ -33,7 +38,9 @@ export const movingRegions: LessonInput = {
     },
     {
       title: 'Do the boundaries pay?',
-      text: 'A whole coder has to weigh every boundary against the residual that it saves. With a coarse quantiser bits are dear, and few regions are left. Move the quantiser, and try boundaries that are exact to the pixel.',
+      text:
+        'A whole coder has to weigh every boundary against the residual that it saves. With a coarse quantiser bits are ' +
+        'dear, and few regions are left. Move the quantiser, and try boundaries that are exact to the pixel.',
       experiment: showing(clip, 'regions', {}, 'side-information', { frame: 1 }),
       controls: ['q', 'grid'],
       question: {

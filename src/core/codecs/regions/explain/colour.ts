@@ -57,8 +57,10 @@ export function explainColour(
     id: 'colour',
     title: predicted ? 'Residual' : 'Transform',
     text:
-      `${predicted ? residual : 'The DCT turns each 8×8 block into frequencies, with the lowest at its top left.'} In steps of ${predicted ? 2 * q : intraStep(q)}, ` +
-      `${whole(used)} of ${counted(bitsPerBlock.length, 'luma block')} keep a coefficient that is worth its bits. With chroma, that takes ${counted(colourBits, 'bit')}.`,
+      `${predicted ? residual : 'The DCT turns each 8×8 block into frequencies, with the lowest at its top left.'} In ` +
+      `steps of ${predicted ? 2 * q : intraStep(q)}, ` +
+      `${whole(used)} of ${counted(bitsPerBlock.length, 'luma block')} keep a coefficient that is worth its bits. With ` +
+      `chroma, that takes ${counted(colourBits, 'bit')}.`,
     views: predicted
       ? [view(before), view('levels'), view('bits'), view('correction')]
       : [view('levels'), view('bits')],

@@ -39,7 +39,9 @@ function explainSource(recorder: Recorder, { predicted }: Frame, source: Picture
   recorder.stage({
     id: 'source',
     title: 'Source',
-    text: `The decoder has the last frame, which matches this one at ${still}. The coder looks for regions that each move as one, and whose boundaries save more bits than they take.`,
+    text:
+      `The decoder has the last frame, which matches this one at ${still}. The coder looks for regions that each move as ` +
+      `one, and whose boundaries save more bits than they take.`,
     views: [view('source'), view('difference')],
     result: 0,
   });
@@ -56,7 +58,9 @@ function explainPrediction(recorder: Recorder, prediction: Picture, blend: numbe
   recorder.stage({
     id: 'prediction',
     title: 'Prediction',
-    text: `Each region is fetched from the last decoded frame along its motion, by bicubic interpolation. ${seams}${psnr ? ` That predicts the frame at ${psnr}.` : ''}`,
+    text:
+      `Each region is fetched from the last decoded frame along its motion, by bicubic interpolation. ` +
+      `${seams}${psnr ? ` That predicts the frame at ${psnr}.` : ''}`,
     views: [view('prediction'), view(source ? 'residual' : 'previous')],
     result: 0,
   });

@@ -72,14 +72,17 @@ export function explainChain(
     title: 'Partition',
     text:
       `Motion mostly changes where brightness does. So the shortest description of the luma${grid > 1 ? `, in cells of ${grid}×${grid},` : ''} ` +
-      `as flat patches plus noise of σ = ${sigma} gives the first ${counted(initial.count, 'region')}. Too many are better than too few: fusion is still to come.`,
+      `as flat patches plus noise of σ = ${sigma} gives the first ${counted(initial.count, 'region')}. Too many are ` +
+      `better than too few: fusion is still to come.`,
     views: [view('mean-colour'), initial.views[0]],
     result: 0,
   });
   recorder.stage({
     id: 'affine',
     title: 'Affine fit',
-    text: `Each region gets the six numbers that predict it best, by Gauss-Newton descent from a block vector. That gives ${initial.psnr}. Small or flat regions fix their motion poorly, and stray.`,
+    text:
+      `Each region gets the six numbers that predict it best, by Gauss-Newton descent from a block vector. That gives ` +
+      `${initial.psnr}. Small or flat regions fix their motion poorly, and stray.`,
     equation: String.raw`\min_{\phi_n}\sum_{\mathbf x\in\psi_n}\bigl[\tilde g(\mathbf x+\mathbf a+B(\mathbf x-\mathbf x_g),t_-)-g(\mathbf x,t)\bigr]^2`,
     views: initial.views,
     result: 2,
@@ -87,7 +90,10 @@ export function explainChain(
   recorder.stage({
     id: 'fusion',
     title: 'Fusion',
-    text: `Neighbours fuse while one motion for both adds less squared error than λ₁ = ${price(first.share * regionPrice)}. Of ${counted(initial.count, 'region')}, that leaves ${whole(fused.count)}, and the prediction goes from ${initial.psnr} to ${fused.psnr}.`,
+    text:
+      `Neighbours fuse while one motion for both adds less squared error than λ₁ = ${price(first.share * regionPrice)}. ` +
+      `Of ${counted(initial.count, 'region')}, that leaves ${whole(fused.count)}, and the prediction goes from ` +
+      `${initial.psnr} to ${fused.psnr}.`,
     equation: String.raw`\min_{N,\Phi}\sum_{n=1}^N\sum_{\mathbf x\in\psi_n}\mathrm{DPD}(\mathbf x,\phi_n)^2+\lambda_1N`,
     views: fused.views,
     result: 1,
@@ -96,7 +102,8 @@ export function explainChain(
     id: 'adjustment',
     title: 'Adjustment',
     text:
-      `Pixels at a boundary go over to the neighbour whose motion predicts them better, but pay λ₂ = ${price(boundaryPrice)} for each unlike pixel around them. ` +
+      `Pixels at a boundary go over to the neighbour whose motion predicts them better, but pay λ₂ = ` +
+      `${price(boundaryPrice)} for each unlike pixel around them. ` +
       `With the pieces that come loose there are ${counted(adjusted.count, 'region')}, and a new fit gives ${adjusted.psnr}.`,
     equation: String.raw`\min_{k}\;\mathrm{DPD}(\mathbf x,\phi_k)^2+\lambda_2\sum_{\mathbf y\in\eta_2(\mathbf x)}\bigl(1-\delta(k-S(\mathbf y))\bigr)`,
     views: adjusted.views,
@@ -106,7 +113,9 @@ export function explainChain(
   recorder.stage({
     id: 'final',
     title: 'Final regions',
-    text: `${rounds > 1 ? again : ''}A last fusion takes in the pieces that are not worth their boundaries. That leaves ${counted(final.count, 'region')} with ${counted(final.border, 'pixel')} of boundary, at ${final.psnr}.`,
+    text:
+      `${rounds > 1 ? again : ''}A last fusion takes in the pieces that are not worth their boundaries. That leaves ` +
+      `${counted(final.count, 'region')} with ${counted(final.border, 'pixel')} of boundary, at ${final.psnr}.`,
     views: final.views,
     result: 1,
   });

@@ -42,7 +42,9 @@ export function explainComparison(
   recorder.stage({
     id: 'comparison',
     title: 'Three errors',
-    text: `The blocks predict the frame at ${psnr('blocks')} for ${price('blocks')}, the pixels at ${psnr('pixels')} for ${price('pixels')}, and the regions at ${psnr('regions')} for ${price('regions')}.`,
+    text:
+      `The blocks predict the frame at ${psnr('blocks')} for ${price('blocks')}, the pixels at ${psnr('pixels')} for ` +
+      `${price('pixels')}, and the regions at ${psnr('regions')} for ${price('regions')}.`,
     views: [view('current'), ...MODELS.map((model) => view(`${model}-residual`))],
     result: 1,
   });

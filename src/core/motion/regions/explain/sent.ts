@@ -59,7 +59,8 @@ export function explainSent(
   const links = borderLength(toCells(partition, grid));
   const shape =
     links > 0
-      ? `The boundaries are sent as chains of ${counted(links, 'link')}${grid > 1 ? ` of ${grid} pixels` : ''}, in ${counted(bits.shape, 'bit')}: ${(bits.shape / links).toFixed(2)} for each.`
+      ? `The boundaries are sent as chains of ${counted(links, 'link')}${grid > 1 ? ` of ${grid} pixels` : ''}, ` +
+        `in ${counted(bits.shape, 'bit')}: ${(bits.shape / links).toFixed(2)} for each.`
       : `One region has no boundary, and saying so takes ${counted(bits.shape, 'bit')}.`;
   recorder.layer('boundaries', {
     ...regionLayer('Boundaries sent', partition, 'yellow'),
@@ -69,7 +70,10 @@ export function explainSent(
   recorder.stage({
     id: 'side-information',
     title: 'Shape, motion',
-    text: `${shape} Each region's motion is rounded, and sent as a correction to rest or to a larger region's: ${counted(bits.motion, 'bit')} for ${counted(partition.count, 'region')}, with slopes in ${whole(codes.filter(deforms).length)}.`,
+    text:
+      `${shape} Each region's motion is rounded, and sent as a correction to rest or to a larger region's: ` +
+      `${counted(bits.motion, 'bit')} for ${counted(partition.count, 'region')}, with slopes in ` +
+      `${whole(codes.filter(deforms).length)}.`,
     views: [view(picture, 'boundaries'), view('vectors')],
   });
 
