@@ -2,6 +2,7 @@
 import type { Point } from '../picture/geometry.ts';
 import type { Picture } from '../picture/picture.ts';
 import type { Tone } from './layers.ts';
+import type { Toggle } from './toggles.ts';
 
 interface Headed {
   readonly title: string;
@@ -112,6 +113,10 @@ export interface CodeWord {
   readonly bits: string;
   /** Under arithmetic coding, the part of the interval that the symbol kept, as fractions of it. */
   readonly interval?: readonly [number, number];
+  /** Lets the user click each bit, which toggles its position in the stream in a list. `first` is that of the first bit. */
+  readonly toggles?: { readonly setting: string; readonly first: number };
+  /** The bits among those that stand out, counted from 0. */
+  readonly marked?: readonly number[];
 }
 
 export interface CodeWordsSection extends Headed {
@@ -119,7 +124,14 @@ export interface CodeWordsSection extends Headed {
   readonly words: readonly CodeWord[];
 }
 
+/** Buttons, each of which stays pressed while its item is in its list. */
+export interface TogglesSection extends Headed {
+  readonly kind: 'toggles';
+  readonly toggles: readonly (Toggle & { readonly label: string })[];
+}
+
 export type Section =
+  | TogglesSection
   | FactsSection
   | PatchesSection
   | TableSection

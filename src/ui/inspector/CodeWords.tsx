@@ -2,6 +2,7 @@ import { Fragment, type ReactElement } from 'react';
 import type { CodeWord } from '../../core/trace/sections.ts';
 import { counted } from '../../core/trace/wording.ts';
 import { Term } from '../controls/Hint.tsx';
+import { BitToggles } from './Toggles.tsx';
 
 /** The part of the interval that a symbol keeps, and a funnel that widens it for the next. */
 function Narrowing({ interval: [from, to] }: { interval: readonly [number, number] }): ReactElement {
@@ -37,14 +38,16 @@ export function CodeWords({ words }: { words: readonly CodeWord[] }): ReactEleme
           </tr>
         </thead>
         <tbody>
-          {words.map(({ name, help, value, bits, interval }, index) => (
+          {words.map(({ name, help, value, bits, interval, toggles, marked }, index) => (
             <Fragment key={index}>
               <tr>
                 <td>
                   <Term help={help}>{name}</Term>
                 </td>
                 <td>{value}</td>
-                <td className="number bits">{bits || '–'}</td>
+                <td className="number bits">
+                  {bits && toggles ? <BitToggles {...{ name, bits, marked, toggles }} /> : bits || '–'}
+                </td>
               </tr>
               {interval && (
                 <tr>

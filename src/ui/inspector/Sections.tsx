@@ -10,6 +10,7 @@ import { Patches } from './Patches.tsx';
 import { Steps } from './Steps.tsx';
 import { Surface } from './Surface.tsx';
 import { Table } from './Table.tsx';
+import { Toggles } from './Toggles.tsx';
 import { Transform } from './Transform.tsx';
 
 function SectionBody({ section, width }: { section: Section; width: number }): ReactElement {
@@ -18,6 +19,8 @@ function SectionBody({ section, width }: { section: Section; width: number }): R
       return <Facts facts={section.facts} />;
     case 'patches':
       return <Patches patches={section.patches} width={width} />;
+    case 'toggles':
+      return <Toggles toggles={section.toggles} />;
     case 'table':
       return <Table {...section} />;
     case 'surface':
@@ -39,7 +42,8 @@ export function Sections({ trace, stage }: { trace: Trace; stage: string }): Rea
   const all = trace.sections.filter(({ stages }) => stages?.includes(stage) ?? true);
   // A block's numbers and code words are what their stages are about, so they stand above the fold.
   const isMain = ({ kind, stages }: Section): boolean =>
-    stages !== undefined && (kind === 'transform' || kind === 'steps' || kind === 'code-words');
+    kind === 'toggles' ||
+    (stages !== undefined && (kind === 'transform' || kind === 'steps' || kind === 'code-words'));
   const sections = [...all.filter(isMain), ...all.filter((section) => !isMain(section))];
   return (
     <section ref={watch} aria-label="Selection">
