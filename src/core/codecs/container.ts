@@ -82,12 +82,12 @@ function readVarint(bytes: Uint8Array, start: number): { value: number; end: num
   return undefined;
 }
 
-/** The packet at `start`, and where it ends. `subject` names it in errors, as in "frame 3". */
-export function readPacket(
+/** The packet at `start`, whether or not it passes its checksum. `subject` names it in errors, as in "frame 3". */
+export function findPacket(
   stream: Uint8Array,
   start: number,
   subject: string,
-): { payload: Uint8Array; end: number } {
+): { payload: Uint8Array; payloadStart: number; end: number; isSound: boolean } {
   const length = readVarint(stream, start);
   if (!length || length.end + length.value + CHECKSUM_BYTES > stream.length) {
     throw new InputError(
@@ -96,10 +96,20 @@ export function readPacket(
   }
   const checksumAt = length.end + length.value;
   const payload = stream.subarray(length.end, checksumAt);
-  if (checksum(payload) !== stream[checksumAt] * 256 + stream[checksumAt + 1]) {
+  const isSound = checksum(payload) === stream[checksumAt] * 256 + stream[checksumAt + 1];
+  return { payload, payloadStart: length.end, end: checksumAt + CHECKSUM_BYTES, isSound };
+}
+
+/** The packet at `start`, which must be sound, and where it ends. */
+export function readPacket(
+  stream: Uint8Array,
+  start: number,
+  subject: string,
+): { payload: Uint8Array; end: number } {
+  const { payload, end, isSound } = findPacket(stream, start, subject);
+  if (!isSound)
     throw new InputError(`The stream is damaged: ${subject}, from byte ${start}, fails its checksum`);
-  }
-  return { payload, end: checksumAt + CHECKSUM_BYTES };
+  return { payload, end };
 }
 
 /** Reads the header of a stream of `codec`, whose syntax we know up to `latestVersion`. */

@@ -1,0 +1,91 @@
+import { view, type Stage } from '../../../trace/recorder.ts';
+import { counted, percent } from '../../../trace/wording.ts';
+import { Mode } from '../../mpeg/macroblocks.ts';
+import { Reading, type Partition } from '../partition/read.ts';
+import { bitsOf, qualityOf, type Evidence } from './evidence.ts';
+import { modesLayer } from './layers.ts';
+
+function describeBase({ structure, type }: Evidence): string {
+  const { scalability, breakpoint, bFrames, base } = structure;
+  const picture = type === 'I' ? 'an I picture' : 'a P picture';
+  switch (scalability) {
+    case 'snr':
+      return `The base is ${picture} of plain MPEG-2, with a coarse quantiser`;
+    case 'spatial':
+      return `The base is ${picture} of plain MPEG-2, of ${base.sequence.size.width}×${base.sequence.size.height} pixels, shown enlarged`;
+    case 'temporal':
+      return `The base has one frame in ${bFrames + 1}. ${type === 'B' ? 'It lacks this one, and shows the one before' : `This one is ${picture}`}`;
+    case 'partition': {
+      const kept =
+        breakpoint > 0
+          ? `the first ${counted(breakpoint, 'coefficient')} of each block`
+          : 'the means of intra blocks';
+      return `The base keeps the modes, the vectors and ${kept}. The encoder predicts from more, so alone it drifts until the next I picture`;
+    }
+  }
+}
+
+function describePartition({ structure }: Evidence, { blocks, readings }: Partition): string {
+  const levels = [...blocks.values()].reduce((sum, tokens) => sum + tokens.length, 0);
+  const [lost, backwards] = [Reading.lost, Reading.backwards].map(
+    (wanted) => readings.filter((reading) => reading === wanted).length,
+  );
+  const words = structure.reversible ? 'reversible words' : "MPEG-2's words";
+  const saved =
+    backwards > 0
+      ? ` ${counted(backwards, 'block was', 'blocks were')} saved by reading backwards from the next marker.`
+      : '';
+  const gone = lost > 0 ? ` ${counted(lost, 'block has', 'blocks have')} only what the base gave.` : '';
+  return `The second partition adds ${counted(levels, 'level')} to ${counted(blocks.size, 'block')}, in ${words}.${saved}${gone}`;
+}
+
+function describeEnhancement(evidence: Evidence): string {
+  const { structure, decoded, type } = evidence;
+  if (decoded.partition) return describePartition(evidence, decoded.partition);
+  if (!decoded.parsed.enhancement) return 'The enhancement has nothing for this frame.';
+  if (structure.scalability === 'temporal')
+    return 'The enhancement is a B picture between two frames of the base. Nothing is predicted from it, so it can be left out.';
+  const { values } = modesLayer(evidence, 'enhancement');
+  const [before, base, both] = [Mode.forward, Mode.backward, Mode.both].map((mode) =>
+    percent(values.filter((value) => value === mode).length, values.length),
+  );
+  return type === 'I'
+    ? `Over an I picture the enhancement does not look back: ${base} of its macroblocks are predicted from the base. What that leaves is quantised finely.`
+    : `${base} of the macroblocks are predicted from the base, ${before} from the enhanced frame before, and ${both} from the mean of both. What that leaves is quantised finely.`;
+}
+
+export function stagesOf(evidence: Evidence): Stage[] {
+  const { source, decoded } = evidence;
+  const [base, enhancement] = [bitsOf(evidence, 'base'), bitsOf(evidence, 'enhancement')];
+  const [quality, baseQuality] = [
+    qualityOf(evidence, decoded.picture),
+    qualityOf(evidence, decoded.basePicture),
+  ];
+  return [
+    {
+      id: 'base',
+      title: 'Base',
+      text: `${describeBase(evidence)}. It takes ${counted(base, 'bit')}${baseQuality ? `, and gives ${baseQuality}` : ''}.`,
+      views: [view('base'), source ? view('base-error') : view('base', 'base-modes')],
+      result: 0,
+    },
+    {
+      id: 'enhancement',
+      title: 'Enhancement',
+      text: describeEnhancement(evidence),
+      views: [view('base', 'enhancement-modes'), view('added')],
+    },
+    {
+      id: 'code-words',
+      title: 'Code words',
+      text: `Each layer has a packet of its own: ${counted(base, 'bit')} of base and ${counted(enhancement, 'bit')} of enhancement. So a channel that protects the base must guard ${percent(base, base + enhancement)} of this frame.`,
+      views: [view('base-bits'), view('enhancement-bits')],
+    },
+    {
+      id: 'decoded',
+      title: 'Decoded',
+      text: `${quality && baseQuality ? `The base alone gives ${baseQuality}, and both layers ${quality}.` : 'The base alone, beside both layers.'} The file is in codeclab's own format, and no other player reads it.`,
+      views: [view('base'), view('decoded')],
+    },
+  ];
+}

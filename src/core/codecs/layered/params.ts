@@ -1,0 +1,92 @@
+import type { BitKind } from '../../method/codec.ts';
+import type { Preset } from '../../method/method.ts';
+import type { Schema, SettingsOf } from '../../method/params.ts';
+import { mpeg2Params } from '../mpeg/params.ts';
+
+const { q, intraPeriod, bFrames, decisions, sliceLength, intraRefresh } = mpeg2Params;
+
+export const layeredParams = {
+  scalability: {
+    type: 'choice',
+    label: 'The enhancement adds',
+    help: 'What the base layer lacks: fine steps (SNR), half the width and height (spatial), the B pictures (temporal), or the higher frequencies (data partitioning).',
+    group: 'Layers',
+    default: 'snr',
+    choices: [
+      { value: 'snr', label: 'Precision (SNR)' },
+      { value: 'spatial', label: 'Resolution (spatial)' },
+      { value: 'temporal', label: 'Frames (temporal)' },
+      { value: 'partition', label: 'Frequencies (data partitioning)' },
+    ],
+  },
+  baseQ: {
+    ...q,
+    label: 'Base quantiser',
+    help: "The base layer's quantiser. The enhancement has the other.",
+    group: 'Layers',
+    when: { scalability: ['snr', 'spatial'] },
+    default: 16,
+  },
+  bFrames: {
+    ...bFrames,
+    help: 'So many frames between two of the base layer belong to the enhancement.',
+    group: 'Layers',
+    when: { scalability: ['temporal'] },
+    min: 1,
+  },
+  breakpoint: {
+    type: 'integer',
+    label: 'Breakpoint',
+    help: "So many of a block's coefficients stay in the base, along the scan. Modes, vectors and the means of intra blocks always do.",
+    group: 'Layers',
+    when: { scalability: ['partition'] },
+    unit: 'coefficients',
+    default: 3,
+    min: 0,
+    max: 63,
+  },
+  reversible: {
+    type: 'switch',
+    label: 'Reversible codes',
+    help: 'Sends the second partition in words that can also be read backwards, from the marker after the damage.',
+    group: 'Layers',
+    when: { scalability: ['partition'] },
+    default: false,
+  },
+  q,
+  intraPeriod,
+  decisions: { ...decisions, advanced: true },
+  sliceLength: {
+    ...sliceLength,
+    help: 'After damage a decoder resumes at the next slice. At 0 a slice is a row.',
+  },
+  intraRefresh,
+} as const satisfies Schema;
+
+export type LayeredSettings = SettingsOf<typeof layeredParams>;
+
+export const layeredPresets = {
+  snr: {
+    title: 'SNR',
+    help: 'A coarse base, and a fine enhancement. These are the defaults.',
+    values: { scalability: 'snr' },
+  },
+  spatial: {
+    title: 'Spatial',
+    help: 'A base of half the width and height.',
+    values: { scalability: 'spatial', baseQ: 8 },
+  },
+  temporal: { title: 'Temporal', help: 'A base of every third frame.', values: { scalability: 'temporal' } },
+  partition: {
+    title: 'Partitions',
+    help: 'As in MPEG-4: modes, vectors and means in the base, and all else in reversible codes.',
+    values: { scalability: 'partition', breakpoint: 0, reversible: true },
+  },
+} satisfies Record<string, Preset<typeof layeredParams>>;
+
+export const layeredBitKinds: readonly BitKind[] = [
+  { id: 'motion', tone: 'blue', help: 'The vectors of the base layer.' },
+  { id: 'base', tone: 'green', help: 'The rest of the base layer.' },
+  { id: 'enhancement', tone: 'pink', help: 'All of the enhancement layer.' },
+  { id: 'header', tone: 'white', help: "The stream's header, and each packet's length and checksum." },
+];
