@@ -47,6 +47,8 @@ export class MeshMatcher {
   private readonly stride: number;
   private readonly planeBytes: number;
   private readonly origin: number;
+  /** The target's rows at the planes' stride, with NaN outside the object. */
+  private readonly wanted: Float32Array;
   private readonly taps = heap.store(SEARCH_TAPS);
   private readonly sums = heap.allocate(32);
 
@@ -78,6 +80,10 @@ export class MeshMatcher {
       weights: heap.store(new Float32Array(rounded).fill(1)),
       stride: 0,
     };
+    this.wanted = new Float32Array(this.stride * height).fill(NaN);
+    for (let y = 0, i = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, i++) if (target.mask.data[i]) this.wanted[y * this.stride + x] = target.luma.data[i];
+    }
     this.place();
     this.aim();
   }
@@ -105,16 +111,12 @@ export class MeshMatcher {
 
   /** From now on, judges this prediction alone (equation 7.9), or its mean with the partner's as that stands (7.10). */
   aim(partner?: MeshMatcher): void {
-    const {
-      luma: { width, height, data },
-      mask,
-    } = this.target;
-    const [aims, other] = [this.plane(PLANE.target), partner?.plane(PLANE.prediction)];
+    const aims = this.plane(PLANE.target);
+    const { wanted } = this;
     this.share = partner ? 0.5 : 1;
-    for (let y = 0; y < height; y++) {
-      for (let i = y * width, at = y * this.stride; i < (y + 1) * width; i++, at++)
-        aims[at] = !mask.data[i] ? NaN : other ? 2 * data[i] - other[at] : data[i];
-    }
+    if (!partner) return aims.set(wanted);
+    const other = partner.plane(PLANE.prediction);
+    for (let at = 0; at < aims.length; at++) aims[at] = 2 * wanted[at] - other[at];
   }
 
   private get scale(): number {

@@ -1,7 +1,9 @@
 /** Fits the generic head to a face through a few control points (Mulroy, section 2.2.2). */
+import { squaredDistance } from '../../motion/mesh/triangles/mesh.ts';
 import { doubleArea, triangulate } from '../../motion/mesh/triangles/triangulate.ts';
 import type { Point, Size } from '../../picture/geometry.ts';
 import { placeOn } from '../../segment/face/triple.ts';
+import { moved } from '../../trace/offsets.ts';
 import { EYE_DISTANCE, LANDMARKS } from './head.ts';
 
 /** By the face detector's names for them. Left and right are the picture's. */
@@ -38,6 +40,15 @@ export function usualControls({ width, height }: Size): Controls {
     rightEye: { x: width / 2 + half, y: 0.4 * height },
   };
   return Object.fromEntries(NAMES.map((name) => [name, byEyes(eyes, LANDMARKS[name])]));
+}
+
+/** The detector's points, measured from pixel corners. It often sees only the middle of pale lips, so a narrow mouth gets the usual width. */
+export function detectedControls(face: Controls): Controls {
+  const [left, middle, right] = ['mouthLeft', 'mouth', 'mouthRight'].map((name) => byEyes(face, LANDMARKS[name]));
+  const around = ({ x, y }: Point): Point => moved(face.mouth, { x: x - middle.x, y: y - middle.y });
+  const isNarrow = squaredDistance(face.mouthLeft, face.mouthRight) < squaredDistance(left, right) / 2;
+  const points: Controls = isNarrow ? { ...face, mouthLeft: around(left), mouthRight: around(right) } : face;
+  return Object.fromEntries(NAMES.map((name) => [name, moved(points[name], { x: 0.5, y: 0.5 })]));
 }
 
 /** A place on the generic head follows the three control points of the Delaunay triangle that it lies in. */

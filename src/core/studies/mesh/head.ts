@@ -139,7 +139,8 @@ export function posed(vertex: Vertex, settings: WireframeSettings): Point {
   if (isStill(vertex)) return vertex;
   let { x, y } = vertex;
   for (const action of ['jaw', 'smile', 'brows'] as const) {
-    x += settings[action] * (ACTIONS[action][vertex.name]?.x ?? 0);
+    // Muscles that pull the other way draw a face down, but hardly together.
+x += Math.max(settings[action], settings[action] / 4) * (ACTIONS[action][vertex.name]?.x ?? 0);
     y += settings[action] * (ACTIONS[action][vertex.name]?.y ?? 0);
   }
   const angle = (settings.turn * Math.PI) / 180;

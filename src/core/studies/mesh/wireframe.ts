@@ -6,33 +6,30 @@ import { edgesOf } from '../../motion/mesh/triangles/triangulate.ts';
 import { predictPicture } from '../../motion/mesh/warp.ts';
 import type { Point } from '../../picture/geometry.ts';
 import { mapPlanes, type Picture } from '../../picture/picture.ts';
+import { filterRaster } from '../../picture/raster-filters.ts';
 import { pictureLayer } from '../../trace/builders.ts';
 import type { MeshLayer } from '../../trace/layers.ts';
 import { moved, parseOffsets } from '../../trace/offsets.ts';
 import { view } from '../../trace/recorder.ts';
 import { counted, signed } from '../../trace/wording.ts';
-import { byEyes, conformed, CONTROLS, usualControls } from './conform.ts';
+import { byEyes, conformed, CONTROLS, detectedControls, usualControls } from './conform.ts';
 import { isInsideMouth, isStill, posed, SILHOUETTE, TRIANGLES, VERTICES } from './head.ts';
 import type { WireframeSettings } from './params.ts';
 
 /** The jaw's strength from which the inside of the mouth shows fully. */
 const WIDE_OPEN = 0.3;
+const SOFT_EDGE = [1 / 6, 4 / 6, 1 / 6];
 const MOUTH_COLOUR = { y: 34, u: 122, v: 140 };
 
 /** The texture has no inside of the mouth, so a plain dark one stands in. */
-function withOpenMouth(picture: Picture, { owners, width }: Cover, jaw: number): Picture {
-  const share = Math.min(1, jaw / WIDE_OPEN);
-  const isMouth = TRIANGLES.map(isInsideMouth);
+function withOpenMouth(picture: Picture, { owners, width, height }: Cover, jaw: number): Picture {
+  const strengths = TRIANGLES.map((triangle) => (isInsideMouth(triangle) ? Math.min(1, jaw / WIDE_OPEN) : 0));
+  const inside = Float32Array.from(owners, (owner) => (owner === NO_TRIANGLE ? 0 : strengths[owner]));
+  const shares = filterRaster({ width, height, data: inside }, SOFT_EDGE).data;
   return mapPlanes(picture, (plane, shift) => {
-    const colour =
-      plane === picture.y ? MOUTH_COLOUR.y : plane === picture.u ? MOUTH_COLOUR.u : MOUTH_COLOUR.v;
-    const data = plane.data.map((sample, i) => {
-      const owner = owners[(Math.floor(i / plane.width) * width + (i % plane.width)) << shift];
-      return owner !== NO_TRIANGLE && isMouth[owner]
-        ? Math.round(sample + share * (colour - sample))
-        : sample;
-    });
-    return { ...plane, data };
+    const colour = plane === picture.y ? MOUTH_COLOUR.y : plane === picture.u ? MOUTH_COLOUR.u : MOUTH_COLOUR.v;
+    const shareAt = (i: number): number => shares[(Math.floor(i / plane.width) * width + (i % plane.width)) << shift];
+    return { ...plane, data: plane.data.map((sample, i) => Math.round(sample + shareAt(i) * (colour - sample))) };
   });
 }
 
@@ -55,11 +52,11 @@ export const wireframe: Study<WireframeSettings> = {
     const offsets = parseOffsets('fit', settings.fit);
     const picture = clip.frame(recorder.frame);
     const face = findFace(picture);
-    const usual = usualControls(picture);
+    const homes = face ? detectedControls(face) : usualControls(picture);
     const handles = Object.entries(CONTROLS).map(([id, label]) => ({
       id,
       label,
-      home: face ? moved(face[id], { x: 0.5, y: 0.5 }) : usual[id],
+      home: homes[id],
       tone: 'orange' as const,
     }));
     const controls = Object.fromEntries(handles.map(({ id, home }) => [id, moved(home, offsets.get(id))]));
