@@ -70,3 +70,23 @@ it('matchNode and nodeSlopes equal their definitions', () => {
     RUNS,
   );
 });
+
+it('placeAlong equals its definition', () => {
+  fc.assert(
+    fc.property(
+      between(1, 20),
+      between(1, 20),
+      between(0, 3),
+      fc.integer(),
+      (flowWidth, flowHeight, shift, seed) =>
+        expectSame((table) => {
+          const [width, height] = [flowWidth, flowHeight].map((side) => Math.ceil(side / (1 << shift)));
+          const [dx, dy] = [seed, seed + 1].map((each) => floats(flowWidth * flowHeight, signed(each, 30)));
+          const [xs, ys] = [0, 1].map(() => heap.allocate(4 * width * height));
+          table.placeAlong(dx, dy, flowWidth, shift, width, height, xs, ys);
+          return [xs, ys].map((address) => [...heap.float32(address, width * height)]);
+        }),
+    ),
+    RUNS,
+  );
+});

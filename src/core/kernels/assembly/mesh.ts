@@ -189,3 +189,23 @@ export function nodeSlopes(
   v128.store(sums, sumsOfLanes(cost, x, y, xx));
   v128.store(sums, sumsOfLanes(xy, yy, yy, yy), 16);
 }
+
+export function placeAlong(
+  dx: usize,
+  dy: usize,
+  flowWidth: i32,
+  shift: i32,
+  width: i32,
+  height: i32,
+  xs: usize,
+  ys: usize,
+): void {
+  const scale = <f32>1 / <f32>(1 << shift);
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, to += 4) {
+      const from = 4 * ((y * flowWidth + x) << shift);
+      store<f32>(xs + to, <f32>x + scale * load<f32>(dx + from));
+      store<f32>(ys + to, <f32>y + scale * load<f32>(dy + from));
+    }
+  }
+}

@@ -147,3 +147,24 @@ export function nodeSlopes(
   }
   floats.set(lanes.map(sumOfLanes), sums / 4);
 }
+
+/** Writes where a flow takes each sample of a plane that is 2^`shift` times smaller each way. */
+export function placeAlong(
+  heap: Heap,
+  dx: number,
+  dy: number,
+  flowWidth: number,
+  shift: number,
+  width: number,
+  height: number,
+  xs: number,
+  ys: number,
+): void {
+  const floats = floatsOf(heap);
+  for (let i = 0; i < width * height; i++) {
+    const [x, y] = [i % width, Math.floor(i / width)];
+    const from = (y * flowWidth + x) << shift;
+    floats[xs / 4 + i] = x + floats[dx / 4 + from] / (1 << shift);
+    floats[ys / 4 + i] = y + floats[dy / 4 + from] / (1 << shift);
+  }
+}

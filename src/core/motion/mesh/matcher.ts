@@ -82,7 +82,8 @@ export class MeshMatcher {
     };
     this.wanted = new Float32Array(this.stride * height).fill(NaN);
     for (let y = 0, i = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, i++) if (target.mask.data[i]) this.wanted[y * this.stride + x] = target.luma.data[i];
+      for (let x = 0; x < width; x++, i++)
+        if (target.mask.data[i]) this.wanted[y * this.stride + x] = target.luma.data[i];
     }
     this.place();
     this.aim();

@@ -4,7 +4,7 @@ import type { Point } from '../../picture/geometry.ts';
 import type { Mask } from '../../picture/mask.ts';
 import { mapPlanes, type Picture } from '../../picture/picture.ts';
 import { createRaster, rasterOf, type Raster } from '../../picture/raster.ts';
-import { sampleSharply, sinc } from './interpolation.ts';
+import { sampleAlong, sampleSharply, sinc } from './interpolation.ts';
 
 export interface Square extends Point {
   readonly side: number;
@@ -65,17 +65,7 @@ export function blendOverlapped(
 
 /** Fetches each sample from where the warp points. The raster has the flow's size divided by 2^`shift`, rounded up. */
 export function warpSharply(reference: Raster, { flow, overlapped }: Warp, shift = 0): Raster {
-  const { width, height } = reference;
-  const scale = 1 / (1 << shift);
-  const [xs, ys] = [new Float32Array(width * height), new Float32Array(width * height)];
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i++) {
-      const at = (y * flow.width + x) << shift;
-      xs[i] = x + scale * flow.dx[at];
-      ys[i] = y + scale * flow.dy[at];
-    }
-  }
-  const predicted = { width, height, data: sampleSharply(reference, xs, ys) };
+  const predicted = sampleAlong(reference, flow, shift);
   blendOverlapped(predicted, reference, overlapped, shift);
   return predicted;
 }
@@ -102,6 +92,10 @@ export function invertWarp({ width, height, dx, dy }: Flow, mask: Mask): Inverse
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       if (!mask.data[i]) continue;
+      if (dx[i] === 0 && dy[i] === 0) {
+        used[i]++;
+        continue;
+      }
       const left = Math.floor(x + dx[i]);
       const top = Math.floor(y + dy[i]);
       const across = x + dx[i] - left;
@@ -128,7 +122,7 @@ export function invertWarp({ width, height, dx, dy }: Flow, mask: Mask): Inverse
 
 /** Warps a raster of the current picture onto the reference, times `gain`. It fades where the reference was little used. */
 export function warpBack(raster: Raster, { flow, cover }: InverseWarp, shift: number, gain: number): Raster {
-  const carried = warpSharply(raster, { flow, overlapped: [] }, shift);
+  const carried = sampleAlong(raster, flow, shift);
   const { width, height, data } = carried;
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++)

@@ -44,7 +44,9 @@ export function usualControls({ width, height }: Size): Controls {
 
 /** The detector's points, measured from pixel corners. It often sees only the middle of pale lips, so a narrow mouth gets the usual width. */
 export function detectedControls(face: Controls): Controls {
-  const [left, middle, right] = ['mouthLeft', 'mouth', 'mouthRight'].map((name) => byEyes(face, LANDMARKS[name]));
+  const [left, middle, right] = ['mouthLeft', 'mouth', 'mouthRight'].map((name) =>
+    byEyes(face, LANDMARKS[name]),
+  );
   const around = ({ x, y }: Point): Point => moved(face.mouth, { x: x - middle.x, y: y - middle.y });
   const isNarrow = squaredDistance(face.mouthLeft, face.mouthRight) < squaredDistance(left, right) / 2;
   const points: Controls = isNarrow ? { ...face, mouthLeft: around(left), mouthRight: around(right) } : face;

@@ -140,7 +140,7 @@ export function posed(vertex: Vertex, settings: WireframeSettings): Point {
   let { x, y } = vertex;
   for (const action of ['jaw', 'smile', 'brows'] as const) {
     // Muscles that pull the other way draw a face down, but hardly together.
-x += Math.max(settings[action], settings[action] / 4) * (ACTIONS[action][vertex.name]?.x ?? 0);
+    x += Math.max(settings[action], settings[action] / 4) * (ACTIONS[action][vertex.name]?.x ?? 0);
     y += settings[action] * (ACTIONS[action][vertex.name]?.y ?? 0);
   }
   const angle = (settings.turn * Math.PI) / 180;

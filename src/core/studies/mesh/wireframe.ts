@@ -27,9 +27,14 @@ function withOpenMouth(picture: Picture, { owners, width, height }: Cover, jaw: 
   const inside = Float32Array.from(owners, (owner) => (owner === NO_TRIANGLE ? 0 : strengths[owner]));
   const shares = filterRaster({ width, height, data: inside }, SOFT_EDGE).data;
   return mapPlanes(picture, (plane, shift) => {
-    const colour = plane === picture.y ? MOUTH_COLOUR.y : plane === picture.u ? MOUTH_COLOUR.u : MOUTH_COLOUR.v;
-    const shareAt = (i: number): number => shares[(Math.floor(i / plane.width) * width + (i % plane.width)) << shift];
-    return { ...plane, data: plane.data.map((sample, i) => Math.round(sample + shareAt(i) * (colour - sample))) };
+    const colour =
+      plane === picture.y ? MOUTH_COLOUR.y : plane === picture.u ? MOUTH_COLOUR.u : MOUTH_COLOUR.v;
+    const shareAt = (i: number): number =>
+      shares[(Math.floor(i / plane.width) * width + (i % plane.width)) << shift];
+    return {
+      ...plane,
+      data: plane.data.map((sample, i) => Math.round(sample + shareAt(i) * (colour - sample))),
+    };
   });
 }
 

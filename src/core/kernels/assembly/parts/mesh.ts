@@ -1,1 +1,1 @@
-export { matchNode, nodeSlopes, resample } from '../mesh';
+export { matchNode, nodeSlopes, placeAlong, resample } from '../mesh';

@@ -1,1 +1,1 @@
-export { matchNode, nodeSlopes, resample } from '../mesh.ts';
+export { matchNode, nodeSlopes, placeAlong, resample } from '../mesh.ts';
