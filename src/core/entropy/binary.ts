@@ -49,17 +49,6 @@ export function readBitWith(coder: ArithmeticDecoder, chance: number): number {
   return bit;
 }
 
-export function writeBit(coder: ArithmeticEncoder, models: BitModels, context: number, bit: number): void {
-  writeBitWith(coder, chanceOfOne(models, context), bit);
-  learnBit(models, context, bit);
-}
-
-export function readBit(coder: ArithmeticDecoder, models: BitModels, context: number): number {
-  const bit = readBitWith(coder, chanceOfOne(models, context));
-  learnBit(models, context, bit);
-  return bit;
-}
-
 /** log₂ of a whole number, one binary digit per squaring. Unlike `Math.log2`, it is the same in every engine. */
 export function bitsFor(count: number): number {
   let result = 31 - Math.clz32(count);

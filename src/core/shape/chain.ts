@@ -11,7 +11,7 @@ import type { Point, Size } from '../picture/geometry.ts';
 import type { Partition } from '../picture/partition.ts';
 import { Cracks, EAST, SOUTH } from './cracks.ts';
 
-export const MAX_MEMORY = 8;
+const MAX_MEMORY = 8;
 
 /** Moves are named by the last turn, so that a line and its mirror image have the same history. */
 export const MOVES = ['straight on', 'turn back', 'turn further'] as const;

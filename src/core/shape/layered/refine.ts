@@ -83,7 +83,7 @@ export function insertionsFor(
   });
 }
 
-export function refined(points: Polygon, polygon: readonly LayeredVertex[], layer: number): LayeredVertex[] {
+function refined(points: Polygon, polygon: readonly LayeredVertex[], layer: number): LayeredVertex[] {
   return insertionsFor(points, polygon, layer).flatMap((added, side) => [polygon[side], ...added]);
 }
 

@@ -45,7 +45,8 @@ function explainModes(recorder: Recorder, { grid, plans }: CaeLog, bits: number)
     title: 'Blocks',
     text:
       `Each object's box is cut into blocks of 16×16. Of ${counted(count(...MODES), 'block')}, ${whole(count('transparent', 'opaque'))} are sent as all ` +
-      `transparent or all opaque, and ${whole(count('copied'))} as copies from the last frame. That leaves ${whole(count('intra', 'inter'))} to be coded pixel by pixel.`,
+      `transparent or all opaque, and ${whole(count('copied'))} as copies from the last frame. ` +
+      `That leaves ${whole(count('intra', 'inter'))} to be coded pixel by pixel.`,
     views: [view('shapes', 'grid', 'modes')],
   });
 }

@@ -134,7 +134,9 @@ export function explainChains(
   recorder.stage({
     id: 'regions',
     title: 'Regions',
-    text: `The decoder floods what the borders fence in, and finds ${counted(regions.count, 'region')}. Naming the object of each takes ${counted(bits.labels, 'bit')}.`,
+    text:
+      `The decoder floods what the borders fence in, and finds ${counted(regions.count, 'region')}. ` +
+      `Naming the object of each takes ${counted(bits.labels, 'bit')}.`,
     views: [view('regions')],
   });
 

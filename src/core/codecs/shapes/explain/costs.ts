@@ -43,10 +43,10 @@ function chartOf(curves: readonly Curve[]): DiagramLayer {
     left + 0.03 + ((right - left - 0.03) * wrongPixels) / across[across.length - 1];
   const yOf = (bits: number): number =>
     bottom - ((bottom - top) * (Math.log2(bits) - lowest)) / (highest - lowest);
-  const dot = ({ x, y }: Point, tone: Tone): Mark => ({
+  const dot = ({ x, y }: Point, tone: Tone, stretch = 1): Mark => ({
     shape: 'box',
-    from: { x: x - DOT.x, y: y - DOT.y },
-    to: { x: x + DOT.x, y: y + DOT.y },
+    from: { x: x - stretch * DOT.x, y: y - DOT.y },
+    to: { x: x + stretch * DOT.x, y: y + DOT.y },
     tone,
   });
   const label = (x: number, y: number, text: string, align?: 'left' | 'right'): Mark => ({
@@ -71,7 +71,8 @@ function chartOf(curves: readonly Curve[]): DiagramLayer {
     const y = top - 0.03 + 0.045 * index;
     return [
       ...places.slice(1).map((to, i): Mark => ({ shape: 'line', from: places[i], to, tone })),
-      ...places.map((place) => dot(place, tone)),
+      // A coder with one setting gets a dash, which the dots of the others cannot hide.
+      ...places.map((place) => dot(place, tone, places.length === 1 ? 3.5 : 1)),
       dot({ x: right - 0.01, y }, tone),
       { ...label(right - 0.03, y, id, 'right'), tone },
     ];
@@ -134,7 +135,9 @@ export const shapeCosts: Study<CostSettings> = {
     recorder.stage({
       id: 'chart',
       title: 'Bits against errors',
-      text: `Four of the coders can trade pixels for bits. If up to ${counted(allowance, 'pixel')} may be wrong, the cheapest is ${cheapestOf(curves, allowance)}.`,
+      text:
+        `Four of the coders can trade pixels for bits. ` +
+        `If up to ${counted(allowance, 'pixel')} may be wrong, the cheapest is ${cheapestOf(curves, allowance)}.`,
       views: [view('chart')],
     });
     recorder.section({

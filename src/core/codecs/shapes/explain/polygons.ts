@@ -58,6 +58,10 @@ export function explainSplitPolygons(
   bits: number,
 ): void {
   const vertices = polygons.flat();
+  const seeds =
+    previous.length > 0
+      ? 'the old vertices that its outline still passes'
+      : 'the ends of its longest axis and the points farthest from that';
   const inherited = vertices.filter(({ predictedBy }) => predictedBy !== undefined);
   recordBackdrop(recorder, source ?? objects);
   recorder.layer('polygons', polygonLayer('Polygons', polygons, 'green'));
@@ -65,7 +69,7 @@ export function explainSplitPolygons(
     id: 'polygons',
     title: 'Polygons',
     text:
-      `A polygon starts from ${previous.length > 0 ? 'the old vertices that its outline still passes' : 'the ends of its longest axis and the points farthest from that'}. ` +
+      `A polygon starts from ${seeds}. ` +
       `Each side is split at its worst point until it is ${source ? `within ${settings.distance} px` : 'near enough'}. That leaves ` +
       `${verticesInWords(vertices.length)} in ${counted(polygons.length, 'polygon')}.`,
     views: [view('shapes', 'polygons')],
@@ -110,7 +114,9 @@ export function explainOptimalPolygons(
   recorder.layer('chains', { ...polygonLayer('Chains', sent.chains, 'blue'), plain: true });
   recorder.layer('polygons', polygonLayer('Polygons', sent.vertices, 'green'));
   const fit = source ? `, here δ = ${meanError.toFixed(2)} px²` : '';
-  const chains = `Under 30 steps a polygon does not pay, so a chain code sends ${counted(sent.chains.length, 'outline')} exactly, in ${whole(bits.chains)} bits.`;
+  const chains =
+    `Under 30 steps a polygon does not pay, ` +
+    `so a chain code sends ${counted(sent.chains.length, 'outline')} exactly, in ${whole(bits.chains)} bits.`;
   recorder.stage({
     id: 'polygons',
     title: 'Polygons',
