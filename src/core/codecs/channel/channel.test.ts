@@ -7,7 +7,6 @@ import { randomStream } from '../../../../test/mpeg.ts';
 import { ffmpegDecode, picturesOf } from '../../../../test/streams.ts';
 import { findMethod } from '../../../lab/catalogue.ts';
 import { totalBits, type Coder } from '../../method/codec.ts';
-import type { Picture } from '../../picture/picture.ts';
 import { Recorder, type Trace } from '../../trace/recorder.ts';
 import { surveyStream } from '../mpeg/stream/survey.ts';
 import { channelParams } from './params.ts';
@@ -161,16 +160,24 @@ it('a protected base takes no damage', async () => {
   ]);
 });
 
-it('conceals and explains field pictures too', async () => {
-  const streams = [1, 2, 3, 4, 5, 6].map((seed) => randomStream(2, seed));
-  const stream = streams.find((bytes) => surveyStream(bytes).frames[1].pictures.length === 2)!;
-  const { index } = surveyStream(stream).frames[1];
-  const hit = await throughChannel('mpeg2', stream, { concealment: 'none', slices: `${index}:0` });
-  const column = ({ y }: Picture, parity: number) =>
-    Array.from({ length: 8 }, (_, line) => y.data[(2 * line + parity) * y.width]);
-  expect(column(hit.pictures[index], 0)).toEqual(new Array(8).fill(128));
-  expect(column(hit.pictures[index], 1)).not.toEqual(new Array(8).fill(128));
-  expect(
-    traceOf((await openChannel('mpeg2', stream, { loss: 0.2 })).coder, index).layers.losses.figure,
-  ).toMatch(/^[1-9]/);
+it('conceals a field picture within its own lines', async () => {
+  const stream = randomStream(2, 1);
+  const { format, frames } = surveyStream(stream);
+  const { index, pictures } = frames.find((frame) => frame.pictures.length === 2)!;
+  const second = Number(pictures[1].header.structure === 'bottom');
+  const settings = { concealment: 'none', slices: `${index}:${second * Math.ceil(format.width / 16)}` };
+  const [sound, hit] = await Promise.all(
+    [{}, settings].map((given) => throughChannel('mpeg2', stream, given)),
+  );
+  const changed = hit.pictures[index].y.data.reduce(
+    (parities, sample, at) =>
+      sample === sound.pictures[index].y.data[at]
+        ? parities
+        : parities.add(`${Math.floor(at / format.width) % 2}: ${sample}`),
+    new Set<string>(),
+  );
+  expect([...changed]).toEqual([`${second}: 128`]);
+  expect(traceOf((await openChannel('mpeg2', stream, settings)).coder, index).layers.losses.figure).toMatch(
+    /^[1-9]/,
+  );
 });
