@@ -38,7 +38,7 @@ export interface Prediction {
 
 export const ALL_BLOCKS = 0b111111;
 export const VECTORS = 4;
-export const MACROBLOCK_LEVELS = BLOCKS * BLOCK_AREA;
+const MACROBLOCK_LEVELS = BLOCKS * BLOCK_AREA;
 
 export function predictionOf(mode: number, forward = ZERO, backward = ZERO, fields = 0): Prediction {
   return { mode, motion: Motion.single, vectors: [forward, ZERO, backward, ZERO], fields };

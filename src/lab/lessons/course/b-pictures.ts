@@ -75,7 +75,7 @@ export const bPictures: LessonInput = {
     {
       title: 'Sharing a channel',
       text: 'A broadcaster sends several programmes in one channel. With equal shares, a still picture wastes bits that a busy one lacks. A joint control moves them, group by group, to where they are needed. Here three strips of one clip stand for the programmes.',
-      experiment: showing(sample('hello', 19), 'multiplex', { kbps: 100 }, 'joint', { frame: 8 }),
+      experiment: showing(sample('hello', 13), 'multiplex', { kbps: 100 }, 'joint', { frame: 8 }),
       controls: ['kbps', 'count'],
       question: {
         kind: 'pick',

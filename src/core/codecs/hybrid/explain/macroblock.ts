@@ -63,9 +63,7 @@ export function explainMacroblock(
 }
 
 export function asShown({ name, help, value, bits, interval, block }: LoggedWord): CodeWord {
-  // MPEG's names are long, and must be able to wrap.
-  const words = name.replaceAll('_', ' ');
-  return { name: block < 0 ? words : `${BLOCK_NAMES[block % BLOCKS]} ${words}`, help, value, bits, interval };
+  return { name: block < 0 ? name : `${BLOCK_NAMES[block % BLOCKS]} ${name}`, help, value, bits, interval };
 }
 
 export function factsOf(

@@ -19,7 +19,7 @@ const FRAME = -1;
 const HALF = MACROBLOCK_SIDE / 2;
 
 /** Dual prime's vector into the other parity, which lies `fields` field periods back where its own lies two (7.6.3.6). */
-export function oppositeVector(vector: Vector, correction: Vector, fields: number, parity: number): Vector {
+function oppositeVector(vector: Vector, correction: Vector, fields: number, parity: number): Vector {
   const scaled = (component: number): number => (component * fields + (component > 0 ? 1 : 0)) >> 1;
   return vectorOf(scaled(xOf(vector)), scaled(yOf(vector)) + 2 * parity - 1) + correction;
 }

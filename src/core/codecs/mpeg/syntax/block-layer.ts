@@ -29,7 +29,7 @@ const MAGNITUDES = Uint8Array.from(COEFFICIENT_ROWS, (row) => row[2]);
 
 function coefficientElement(rows: readonly Row[], ...ending: string[]): SyntaxElement {
   return tabulated(
-    'dct_coefficient',
+    'dct_coeff',
     [...rows.map(([word]) => word), ESCAPE_WORD, ...ending],
     'A run of zeros along the scan, and the size of the level after it.',
     (symbol) =>
@@ -66,7 +66,7 @@ function dcDifference(symbol: number, size: number): number {
 }
 
 const DC_DIFFERENCES = DC_SIZE_WORDS.luma.map((_, size) =>
-  field('dct_dc_differential', size, "The difference from the last block's mean.", (symbol) =>
+  field('dct_dc_diff', size, "The difference from the last block's mean.", (symbol) =>
     signed(dcDifference(symbol, size)),
   ),
 );

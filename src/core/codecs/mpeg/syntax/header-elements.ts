@@ -1,4 +1,4 @@
-/** The fields of the headers, in the order in which they are sent (H.262, 6.2.2 and 6.2.3). */
+/** The fields of the headers, in the order in which they are sent (H.262, 6.2.2 and 6.2.3). Long names are shortened. */
 import type { FrameRate } from '../../../picture/clip.ts';
 import {
   field,
@@ -50,7 +50,7 @@ const START_CODE_NAMES = new Map<number, string>([
   [StartCode.group, 'group of pictures'],
 ]);
 
-export function flag(name: string, help: string): SyntaxElement {
+function flag(name: string, help: string): SyntaxElement {
   return field(name, 1, help, (symbol) => (symbol ? 'yes' : 'no'));
 }
 
@@ -84,43 +84,39 @@ export const SEQUENCE_HEADER = {
   marker: MARKER,
   bufferSize: field('vbv_buffer_size', 10, "The decoder's buffer, in units of 16,384 bits."),
   constrained: flag(
-    'constrained_parameters',
+    'constrained',
     'Whether the stream promises to keep to the limits of simple MPEG-1 decoders.',
   ),
 };
 
 export const SEQUENCE_EXTENSION = {
   profile: field('profile_and_level', 8, 'Which tools, and how large a picture, a decoder must handle.'),
-  progressive: flag('progressive_sequence', 'Whether both fields of every frame were taken at once.'),
+  progressive: flag('progressive_seq', 'Whether both fields of every frame were taken at once.'),
   chroma: field('chroma_format', 2, 'How many chroma samples there are.', (symbol) => CHROMA_FORMATS[symbol]),
-  width: field('horizontal_size_extension', 2, 'The high bits of the width.'),
-  height: field('vertical_size_extension', 2, 'The high bits of the height.'),
-  bitRate: field('bit_rate_extension', 12, 'The high bits of the bit rate.'),
+  width: field('width_extension', 2, 'The high bits of the width.'),
+  height: field('height_extension', 2, 'The high bits of the height.'),
+  bitRate: field('rate_extension', 12, 'The high bits of the bit rate.'),
   marker: MARKER,
-  bufferSize: field('vbv_buffer_size_extension', 8, "The high bits of the buffer's size."),
+  bufferSize: field('vbv_extension', 8, "The high bits of the buffer's size."),
   lowDelay: flag('low_delay', 'Whether the stream promises to have no B pictures.'),
-  rateFactor: field('frame_rate_extension_n', 2, 'The frame rate is multiplied by one more than this.'),
-  rateDivisor: field('frame_rate_extension_d', 5, 'The frame rate is divided by one more than this.'),
+  rateFactor: field('frame_rate_n', 2, 'The frame rate is multiplied by one more than this.'),
+  rateDivisor: field('frame_rate_d', 5, 'The frame rate is divided by one more than this.'),
 };
 
 export const GROUP_HEADER = {
   dropFrame: flag('drop_frame', 'Whether the time code leaves out numbers to keep up with 29.97 frames/s.'),
-  hours: field('time_code_hours', 5, "The time of the group's first frame."),
-  minutes: field('time_code_minutes', 6, "The time of the group's first frame."),
+  hours: field('hours', 5, "The time of the group's first frame."),
+  minutes: field('minutes', 6, "The time of the group's first frame."),
   marker: MARKER,
-  seconds: field('time_code_seconds', 6, "The time of the group's first frame."),
-  pictures: field('time_code_pictures', 6, "The time of the group's first frame."),
+  seconds: field('seconds', 6, "The time of the group's first frame."),
+  pictures: field('pictures', 6, "The time of the group's first frame."),
   closed: flag('closed_gop', 'Whether the group needs nothing from the one before.'),
   brokenLink: flag('broken_link', 'Whether the group before was cut away.'),
 };
 
 export const PICTURE_HEADER = {
-  temporalReference: field(
-    'temporal_reference',
-    10,
-    "The picture's place in display order within its group.",
-  ),
-  type: field('picture_coding_type', 3, 'I, P or B.', (symbol) => PICTURE_TYPES.at(symbol) ?? 'reserved'),
+  temporalReference: field('temporal_ref', 10, "The picture's place in display order within its group."),
+  type: field('picture_type', 3, 'I, P or B.', (symbol) => PICTURE_TYPES.at(symbol) ?? 'reserved'),
   vbvDelay: field(
     'vbv_delay',
     16,
@@ -137,12 +133,12 @@ export const VECTOR_RANGE = {
 };
 
 export const PICTURE_EXTENSION = {
-  forwardX: field('f_code, forward x', 4, F_CODE_HELP),
-  forwardY: field('f_code, forward y', 4, F_CODE_HELP),
-  backwardX: field('f_code, backward x', 4, F_CODE_HELP),
-  backwardY: field('f_code, backward y', 4, F_CODE_HELP),
+  forwardX: field('f_code[0][0]', 4, F_CODE_HELP),
+  forwardY: field('f_code[0][1]', 4, F_CODE_HELP),
+  backwardX: field('f_code[1][0]', 4, F_CODE_HELP),
+  backwardY: field('f_code[1][1]', 4, F_CODE_HELP),
   dcPrecision: field(
-    'intra_dc_precision',
+    'dc_precision',
     2,
     "The bits of an intra block's mean.",
     (symbol) => `${8 + symbol} bits`,
@@ -150,20 +146,17 @@ export const PICTURE_EXTENSION = {
   structure: field('picture_structure', 2, 'A whole frame, or one field.', (symbol) => STRUCTURES[symbol]),
   topFieldFirst: flag('top_field_first', 'Whether the even lines were taken first.'),
   framesOnly: flag(
-    'frame_pred_frame_dct',
+    'frame_pred_dct',
     'Whether all macroblocks do without field prediction and the field DCT.',
   ),
-  concealment: flag(
-    'concealment_motion_vectors',
-    'Whether intra macroblocks carry a vector for hiding losses.',
-  ),
+  concealment: flag('concealment', 'Whether intra macroblocks carry a vector for hiding losses.'),
   nonLinear: flag('q_scale_type', 'Whether the quantiser scale is the non-linear one.'),
   intraCodes: flag('intra_vlc_format', 'Whether intra blocks use a code table of their own.'),
   alternateScan: flag('alternate_scan', 'Whether the scan is the one for interlaced pictures.'),
-  repeatField: flag('repeat_first_field', 'Whether a display shows the first field again.'),
+  repeatField: flag('repeat_field', 'Whether a display shows the first field again.'),
   chromaType: flag('chroma_420_type', 'The same as progressive_frame.'),
-  progressive: flag('progressive_frame', 'Whether both fields were taken at once.'),
-  composite: flag('composite_display', 'Whether facts about an analogue source follow.'),
+  progressive: flag('progressive', 'Whether both fields were taken at once.'),
+  composite: flag('composite', 'Whether facts about an analogue source follow.'),
 };
 
 type Fields<Key extends string> = Readonly<Record<Key, SyntaxElement>>;

@@ -8,15 +8,11 @@ import { Mode, Motion } from '../macroblocks.ts';
 
 /** Pictures that are taller than this give the high bits of a slice's row apart. */
 export const TALLEST_PLAIN_PICTURE = 2800;
-export const ROW_EXTENSION = field(
-  'slice_vertical_position_extension',
-  3,
-  "The high bits of the slice's row.",
-);
-export const QUANTISER = field('quantiser_scale_code', 5, 'The quantiser from here on.');
+export const ROW_EXTENSION = field('row_extension', 3, "The high bits of the slice's row.");
+export const QUANTISER = field('quantiser_scale', 5, 'The quantiser from here on.');
 
 export const LONGEST_INCREMENT = 33;
-export const STUFFING = 33;
+const STUFFING = 33;
 export const ADDRESS_ESCAPE = 34;
 
 /** The symbol is the number of macroblocks that are skipped. */
@@ -157,7 +153,7 @@ export const DUAL_PRIME = tabulated(
 );
 
 export const PATTERN = tabulated(
-  'coded_block_pattern',
+  'block_pattern',
   ['0000 0000 1', ...CBP_WORDS],
   'The blocks that have levels.',
   (pattern) => describePattern(pattern, BLOCK_NAMES),

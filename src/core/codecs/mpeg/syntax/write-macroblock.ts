@@ -96,7 +96,7 @@ export function writeDcLevel(output: SymbolWriter, state: SliceState, block: num
 }
 
 /** Counts the bits that a writer would take. */
-export class BitCounter implements SymbolWriter {
+class BitCounter implements SymbolWriter {
   position = 0;
 
   write(element: SyntaxElement, symbol: number): void {
