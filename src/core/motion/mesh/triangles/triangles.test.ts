@@ -143,8 +143,12 @@ it('a mesh corrects features that were tracked half a pixel wrong', () => {
 });
 
 describe.skipIf(!hasData)('warping PSNR rises with each level', () => {
-  it.each(['claire', 'akiyo'] as const)('on %s', async (name) => {
-    const { psnr } = await warpingByLevel(name);
-    expect(Math.min(psnr[1] - psnr[0], psnr[2] - psnr[1])).toBeGreaterThan(0);
+  // Akiyo hardly moves in her first eight frames, so there the last step is too small to rely on.
+  it.each([
+    ['claire', 2],
+    ['akiyo', 7],
+  ] as const)('on %s, every %d frames', async (name, stride) => {
+    const { psnr } = await warpingByLevel(name, { stride });
+    expect(Math.min(psnr[1] - psnr[0], psnr[2] - psnr[1])).toBeGreaterThan(0.1);
   });
 });
