@@ -1,22 +1,11 @@
 /** The encoder of object planes: a header, and then group after group, with a packet for each frame and layer. */
-import { ArithmeticEncoder } from '../../../entropy/arithmetic.ts';
-import { BitWriter, concatenate } from '../../../entropy/bits.ts';
-import { Writer } from '../../../entropy/two-way.ts';
-import { withContext } from '../../../input-error.ts';
+
 import type { CodedUnit, Coder } from '../../../method/codec.ts';
 import { formatOf, type Clip } from '../../../picture/clip.ts';
 import { clamp } from '../../../picture/geometry.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
-import { writePacket } from '../../container.ts';
-import {
-  codeGroup,
-  createModels,
-  NO_MEMORY,
-  type GroupSource,
-  type Memory,
-  type Models,
-  type Port,
-} from '../code-group.ts';
+
+import { createModels, NO_MEMORY, type GroupSource, type Memory, type Models } from '../code-group.ts';
 import { AS_CODED } from '../compose/scene.ts';
 import { explainFrame } from '../explain/frame.ts';
 import { requireCodableSize, writeHeader, type Header } from '../header.ts';
@@ -29,10 +18,11 @@ import { buildSprite, type BuiltSprite } from '../sprite/build.ts';
 import { footageOf, frameSourceOf, type Footage } from './footage.ts';
 import { GAUGES, readingsOf } from './gauges.ts';
 import { RateControl, type Accounts } from './rate.ts';
+import { writeGroup } from './write-group.ts';
 
 /** Against the step of a P-plane. Nothing is predicted from a B-plane, and very much from a sprite. */
 const STEP_FACTORS = { between: 1.4, sprite: 0.7 };
-/** Under rate control, the first frame is coded this often to find its steps. */
+/** Under rate control, the first two groups are tried this often to find the first steps. */
 const TRIALS = 3;
 /** Settings whose change leaves no use for what the encoder remembers. */
 const STRUCTURAL = [
@@ -114,7 +104,7 @@ function resume(work: Work, settings: ObjectsSettings, models: Models, state: St
       },
       sprite: (index) => ({
         fresh:
-          fresh && index === group.anchor
+          fresh?.first === group.first && index === group.anchor
             ? { ...fresh, step: stepOf(BACKGROUND, STEP_FACTORS.sprite) }
             : undefined,
         view: sprite?.views[index - sprite.first] ?? [],
@@ -122,24 +112,19 @@ function resume(work: Work, settings: ObjectsSettings, models: Models, state: St
     };
   }
 
-  function write(
-    group: Group,
-    usedModels: Models,
-    source: GroupSource,
-  ): ReturnType<typeof codeGroup> & { bytes: Uint8Array } {
-    const pieces = group.first === 0 ? [headerBytes] : [];
-    const port: Port = (frame, _layer, code) => {
-      const output = new BitWriter();
-      const coder = new ArithmeticEncoder(output);
-      const result = withContext(`Frame ${frame} cannot be coded`, () => code(new Writer(coder)));
-      coder.finish();
-      pieces.push(writePacket(output.finish()));
-      return [result, pieces[pieces.length - 1].length];
-    };
-    return {
-      ...codeGroup(port, header, usedModels, state.memory, group, source),
-      bytes: concatenate(pieces),
-    };
+  function openingAccounts(fresh?: BuiltSprite): Accounts {
+    const [first, second] = [0, 1].map((index) => groupFrom(index, header));
+    const hasSecond = format.frameCount > 1 && (!fresh || second.anchor < fresh.views.length);
+    let accounts: Accounts = new Map();
+    for (let trial = 0; trial < TRIALS; trial++) {
+      const trialModels = createModels();
+      const opening = writeGroup(header, trialModels, NO_MEMORY, first, sourceOf(first, accounts, fresh));
+      const following = hasSecond
+        ? writeGroup(header, trialModels, opening.memory, second, sourceOf(second, accounts, fresh))
+        : undefined;
+      accounts = rate.afterTrial(accounts, opening, following);
+    }
+    return accounts;
   }
 
   function closingWarnings({ bits, seen }: State): string[] {
@@ -155,17 +140,14 @@ function resume(work: Work, settings: ObjectsSettings, models: Models, state: St
     if (state.first === format.frameCount) return undefined;
     const group = groupFrom(state.first, header);
     const fresh = freshSprite(group);
-    let { accounts } = state;
-    for (let trial = 0; group.first === 0 && rate.isSteering && trial < TRIALS; trial++) {
-      const { frames, bytes } = write(group, createModels(), sourceOf(group, accounts, fresh));
-      accounts = rate.afterTrial(accounts, frames[0], 8 * bytes.length);
-    }
-    const { frames: decoded, memory, bytes } = write(group, models, sourceOf(group, accounts, fresh));
+    const accounts = group.first === 0 && rate.isSteering ? openingAccounts(fresh) : state.accounts;
+    const written = writeGroup(header, models, state.memory, group, sourceOf(group, accounts, fresh));
+    const { frames: decoded, memory, bytes } = written;
     state = {
       first: group.anchor + 1,
       bits: state.bits + 8 * bytes.length,
       memory,
-      accounts: rate.isSteering ? rate.afterGroup(accounts, decoded, 8 * bytes.length) : accounts,
+      accounts: rate.isSteering ? rate.afterGroup(accounts, written) : accounts,
       sprite: fresh ? { first: fresh.first, views: fresh.views } : state.sprite,
       seen: new Set([...state.seen, ...decoded.flatMap(({ planes }) => planes.map(({ number }) => number))]),
     };

@@ -13,11 +13,10 @@ import { COARSEST_STEP } from '../plane/code-plane.ts';
 import { BACKGROUND } from '../plane/plane.ts';
 
 const OTHERS = -1;
-const FIRST_STEP = 16;
+
 /** A debt or a saving is worked off over this many seconds, or by the end of the clip. */
 const HORIZON = 2;
-/** The first frame may take the bits of this many frames, but no more than this part of the clip's. */
-const FIRST_FRAME = { frames: 8, part: 0.3 };
+
 /** From one group to the next, a step changes by at most this factor. */
 const STEEPEST_CHANGE = 1.25;
 /** The weight of the newest group in an account's complexity. */
@@ -31,6 +30,14 @@ interface Account {
   /** Bits per frame times the step, which changes little when the step does. */
   readonly complexity?: number;
 }
+
+/** A group as it was coded. */
+export interface Spending {
+  readonly frames: readonly DecodedFrame[];
+  readonly bytes: Uint8Array;
+}
+
+const OPENED: Account = { step: 16, balance: 0 };
 
 export type Accounts = ReadonlyMap<number, Account>;
 
@@ -76,40 +83,39 @@ export class RateControl {
 
   stepOf(accounts: Accounts, number: number): number {
     const { q, backgroundQ } = this.settings;
-    if (this.isSteering) return accounts.get(this.accountOf(number))?.step ?? FIRST_STEP;
+    if (this.isSteering) return (accounts.get(this.accountOf(number)) ?? OPENED).step;
     return 2 * (this.quantisers.get(number) ?? ((number === BACKGROUND && backgroundQ) || q));
   }
 
-  /** The steps with which to try the first frame again, after it took `bits`. */
-  afterTrial(accounts: Accounts, frame: DecodedFrame, bits: number): Accounts {
-    const { frameCount } = this.format;
-    const frames = Math.max(1, Math.min(FIRST_FRAME.frames, FIRST_FRAME.part * frameCount));
-    return this.revise(accounts, [frame], bits, ({ step }, income, spent) => ({
-      step: clamp((step * spent) / (frames * income), 1, COARSEST_STEP),
-      balance: 0,
-    }));
+  /** Better steps for the start, after a trial of the first frame and the next group. One step is to last to the horizon. */
+  afterTrial(accounts: Accounts, first: Spending, next?: Spending): Accounts {
+    const horizon = this.horizonAfter(0);
+    const later = next && this.book(next);
+    const revised = [...this.book(first)].map(([key, { income, spent }]): [number, Account] => {
+      const perFrame = next ? (later?.get(key)?.spent ?? 0) / next.frames.length : 0;
+      const root = Math.sqrt((spent + (horizon - 1) * perFrame) / (horizon * income));
+      // Bits fall faster than the step grows, so the step moves by the excess to the power of ¾.
+      const step = (accounts.get(key) ?? OPENED).step * root * Math.sqrt(root);
+      return [key, { step: clamp(step, 1, COARSEST_STEP), balance: 0 }];
+    });
+    return new Map(revised);
   }
 
-  /** Books a group that took `bits`, and sets the steps for the next. */
-  afterGroup(accounts: Accounts, frames: readonly DecodedFrame[], bits: number): Accounts {
-    const done = frames[frames.length - 1].index + 1;
-    const horizon = clamp(
-      HORIZON * framesPerSecond(this.format.frameRate),
-      1,
-      Math.max(1, this.format.frameCount - done),
-    );
-    return this.revise(accounts, frames, bits, ({ step, complexity: before, ...account }, income, spent) => {
-      const balance = account.balance + income * frames.length - spent;
-      if (done === 1) return { step, balance };
-      const newest = (step * spent) / frames.length;
+  /** Books a group, and sets the steps for the next. */
+  afterGroup(accounts: Accounts, group: Spending): Accounts {
+    const { length } = group.frames;
+    const done = group.frames[length - 1].index + 1;
+    const revised = [...this.book(group)].map(([key, { income, spent }]): [number, Account] => {
+      const { step, complexity: before, balance: brought } = accounts.get(key) ?? OPENED;
+      const balance = brought + income * length - spent;
+      if (done === 1) return [key, { step, balance }];
+      const newest = (step * spent) / length;
       const complexity = before === undefined ? newest : before + NEWEST * (newest - before);
-      const wanted = complexity / Math.max(1, income + balance / horizon);
-      return {
-        step: clamp(clamp(wanted, step / STEEPEST_CHANGE, step * STEEPEST_CHANGE), 1, COARSEST_STEP),
-        balance,
-        complexity,
-      };
+      const wanted = complexity / Math.max(1, income + balance / this.horizonAfter(done));
+      const next = clamp(wanted, step / STEEPEST_CHANGE, step * STEEPEST_CHANGE);
+      return [key, { step: clamp(next, 1, COARSEST_STEP), balance, complexity }];
     });
+    return new Map([...accounts, ...revised]);
   }
 
   /** After the last frame. */
@@ -127,35 +133,34 @@ export class RateControl {
     return this.shares.has(number) ? number : OTHERS;
   }
 
-  /** Objects that are not there leave their shares to those that are. What no plane accounts for is split alike. */
-  private revise(
-    accounts: Accounts,
-    frames: readonly DecodedFrame[],
-    bits: number,
-    change: (account: Account, income: number, spent: number) => Account,
-  ): Accounts {
+  /** In frames. */
+  private horizonAfter(done: number): number {
+    return Math.max(
+      1,
+      Math.min(HORIZON * framesPerSecond(this.format.frameRate), this.format.frameCount - done),
+    );
+  }
+
+  /**
+   * What each account spent, and what it gets for a frame. Objects that are not there leave their shares to those that
+   * are, and the bits that belong to no plane are split by the shares.
+   */
+  private book({ frames, bytes }: Spending): Map<number, { income: number; spent: number }> {
+    const items = frames.flatMap(({ base, enhancement, sprite }) => [
+      ...[...base, ...enhancement].map((coded) => [coded.plane.number, bitsOfObject(coded)]),
+      ...(sprite?.bits.panorama ? [[BACKGROUND, sprite.bits.panorama]] : []),
+    ]);
     const spending = new Map<number, number>();
-    const book = (number: number, count: number): void =>
-      void spending.set(this.accountOf(number), (spending.get(this.accountOf(number)) ?? 0) + count);
-    for (const { base, enhancement, sprite } of frames) {
-      for (const coded of [...base, ...enhancement]) book(coded.plane.number, bitsOfObject(coded));
-      if (sprite?.bits.panorama) book(BACKGROUND, sprite.bits.panorama);
-    }
+    for (const [number, bits] of items)
+      spending.set(this.accountOf(number), (spending.get(this.accountOf(number)) ?? 0) + bits);
     const shareOf = (key: number): number => this.shares.get(key) || 1;
     const shared = [...spending.keys()].reduce((sum, key) => sum + shareOf(key), 0);
-    const overhead = [...spending.values()].reduce((rest, spent) => rest - spent, bits);
-    const revised = new Map(accounts);
-    for (const [key, spent] of spending) {
-      const part = shareOf(key) / shared;
-      revised.set(
-        key,
-        change(
-          accounts.get(key) ?? { step: FIRST_STEP, balance: 0 },
-          part * this.bitsPerFrame,
-          spent + part * overhead,
-        ),
-      );
-    }
-    return revised;
+    const overhead = items.reduce((rest, [, bits]) => rest - bits, 8 * bytes.length);
+    return new Map(
+      [...spending].map(([key, spent]) => {
+        const part = shareOf(key) / shared;
+        return [key, { income: part * this.bitsPerFrame, spent: spent + part * overhead }];
+      }),
+    );
   }
 }
