@@ -110,7 +110,9 @@ export const mpeg1Params = {
   decisions: choice(
     {
       label: 'Decisions',
-      help: 'How modes are chosen: by prediction error (Quick, TM5), by a model of the bits, by the fewest bits of each macroblock (Greedy) or row (Trellis), or by error against bits.',
+      help:
+        'How modes are chosen: by prediction error (Quick, TM5), by a model of the bits, by the fewest bits of each macroblock (Greedy) ' +
+        'or row (Trellis), or by error against bits.',
       group: 'Encoder',
     },
     {

@@ -47,7 +47,10 @@ export function rateStages(recorder: Recorder, account: MpegAccount): Stage[] {
   const targetStage = {
     id: 'target',
     title: 'Target',
-    text: `Rate control starts from the group, which ${credit} for ${counted(left.I + left.P + left.B, 'picture')}. Each claims a share by the complexity X of its type: the bits of the last such picture times its quantiser. This ${type} picture gets ${whole(share)}.${held}`,
+    text:
+      `Rate control starts from the group, which ${credit} for ${counted(left.I + left.P + left.B, 'picture')}. Each claims a share ` +
+      `by the complexity X of its type: the bits of the last such picture times its quantiser. This ${type} picture gets ` +
+      `${whole(share)}.${held}`,
     equation: String.raw`T = R \, \frac{X_t / K_t}{\sum_u N_u X_u / K_u}`,
     views: [view('shares'), view('source')],
     result: 0,
@@ -131,7 +134,9 @@ function maskingStage(
     {
       id: 'masking',
       title: 'Masking',
-      text: `Detail hides errors. A macroblock's activity is the variance of its flattest block; against the last picture's mean of ${whole(state.meanActivity)}, it scales the quantiser by ${sorted[0].toFixed(2)} to ${sorted[sorted.length - 1].toFixed(2)}.`,
+      text:
+        `Detail hides errors. A macroblock's activity is the variance of its flattest block; against the last picture's mean of ` +
+        `${whole(state.meanActivity)}, it scales the quantiser by ${sorted[0].toFixed(2)} to ${sorted[sorted.length - 1].toFixed(2)}.`,
       equation: String.raw`q_j = Q_j \, \frac{2\,\text{act}_j + \overline{\text{act}}}{\text{act}_j + 2\,\overline{\text{act}}}`,
       views: [view('source', 'masking'), view('source', 'quantiser')],
       result: 0,
@@ -155,7 +160,9 @@ export function bufferStage(recorder: Recorder, { evidence }: MpegAccount): Stag
   return {
     id: 'buffer',
     title: 'Buffer',
-    text: `The channel fills the decoder's buffer of ${whole(buffer.capacity)} bits at a constant rate. When this picture is due, it holds ${whole(level)}; the picture ${outcome}.${stuffing}`,
+    text:
+      `The channel fills the decoder's buffer of ${whole(buffer.capacity)} bits at a constant rate. When this picture is due, it ` +
+      `holds ${whole(level)}; the picture ${outcome}.${stuffing}`,
     views: [view('buffer'), view('decoded')],
     result: 0,
   };

@@ -49,7 +49,9 @@ export function motionStage(account: MpegAccount): Stage | undefined {
   const { frame, header, backdrop } = account;
   const bits = `${whole(frame.bitsBy.motion)} bits`;
   if (frame.type === 'I') {
-    const text = `An I picture is not predicted, but this one carries a vector in each macroblock, with which a decoder can hide the loss of the one below. They take ${bits}.`;
+    const text =
+      `An I picture is not predicted, but this one carries a vector in each macroblock, with which a decoder can hide the loss of the ` +
+      `one below. They take ${bits}.`;
     return header.hasConcealmentVectors
       ? { id: 'motion', title: 'Motion', text, views: [view(backdrop, 'vectors')] }
       : undefined;

@@ -120,7 +120,10 @@ export function explainMultiplexes(
   recorder.stage({
     id: 'programmes',
     title: 'Programmes',
-    text: `${clips.length} programmes of ${counted(groupOf.length, 'frame')}, lettered in reading order, share ${capacity} kbit/s. Complexity is bits times quantiser, which depends little on the rate. The hardest programme has ${(Math.max(...hardness) / Math.min(...hardness)).toFixed(1)} times that of the easiest.`,
+    text:
+      `${clips.length} programmes of ${counted(groupOf.length, 'frame')}, lettered in reading order, share ${capacity} kbit/s. ` +
+      `Complexity is bits times quantiser, which depends little on the rate. The hardest programme has ` +
+      `${(Math.max(...hardness) / Math.min(...hardness)).toFixed(1)} times that of the easiest.`,
     equation: String.raw`X = \sum_\text{pictures} \text{bits} \cdot q`,
     views: [view('source'), view('complexities')],
     result: 0,
@@ -128,26 +131,34 @@ export function explainMultiplexes(
   recorder.stage({
     id: 'fixed',
     title: 'Fixed shares',
-    text: `Each encoder gets ${whole(capacity / clips.length)} kbit/s, whatever it has to show. The programmes come out at ${spreadOf(fixed)}.${overrun(fixed)}`,
+    text:
+      `Each encoder gets ${whole(capacity / clips.length)} kbit/s, whatever it has to show. The programmes come out at ` +
+      `${spreadOf(fixed)}.${overrun(fixed)}`,
     views: [view('fixed-rates'), view('fixed-quality')],
   });
   recorder.stage({
     id: 'open',
     title: 'No control',
-    text: `With one fixed quantiser for all, each takes what it needs, and they reach ${spreadOf(open)}. But nothing ties their sum to the channel: in its busiest group it is ${percent(Math.max(...totalOf(open)), capacity)} of the capacity.`,
+    text:
+      `With one fixed quantiser for all, each takes what it needs, and they reach ${spreadOf(open)}. But nothing ties their sum to ` +
+      `the channel: in its busiest group it is ${percent(Math.max(...totalOf(open)), capacity)} of the capacity.`,
     views: [view('open-rates'), view('open-quality')],
   });
   recorder.stage({
     id: 'joint',
     title: 'Joint control',
-    text: `A first pass measures each group's complexity, and the channel is shared in proportion. The shares add up to the capacity, and the programmes reach ${spreadOf(joint)}.${overrun(joint)}`,
+    text:
+      `A first pass measures each group's complexity, and the channel is shared in proportion. The shares add up to the capacity, and ` +
+      `the programmes reach ${spreadOf(joint)}.${overrun(joint)}`,
     equation: String.raw`R_i = C \, \frac{X_i}{\sum_j X_j}`,
     views: [view('joint-rates'), view('joint-quality')],
   });
   recorder.stage({
     id: 'pictures',
     title: 'Pictures',
-    text: `The same frame of every programme, decoded from its stream. The worst programme has ${decibels(worstOf(fixed))} with fixed shares, and ${decibels(worstOf(joint))} under joint control.`,
+    text:
+      `The same frame of every programme, decoded from its stream. The worst programme has ${decibels(worstOf(fixed))} with fixed ` +
+      `shares, and ${decibels(worstOf(joint))} under joint control.`,
     views: [view('fixed'), view('joint')],
   });
   for (const way of ways) {
