@@ -7,7 +7,7 @@ import { shownFormat, type StreamSettings } from '../header.ts';
 import { groupBytes } from '../stream.ts';
 import { truncateGroup } from '../truncation.ts';
 import { bytesDiagram, cutsDiagram, groupParts, kbpsOf } from './diagrams.ts';
-import type { TracedGroup } from './frame.ts';
+import type { TracedGroup } from './insight.ts';
 
 const CUTS_SHOWN = 7;
 /** One bit-plane. */
@@ -36,7 +36,8 @@ export function explainCut(
       `This group was ${describe(uncut.group, uncut.settings)}. ` +
       (isWhole
         ? 'Nothing is cut from it yet: choose a lower rate, frame rate or resolution, or some of its objects.'
-        : `Now it is ${describe(group, settings)}, with ${motion}${percent(textureOf(after), textureOf(before))} of the texture. Bytes were only left out; nothing was coded again.`),
+        : `Now it is ${describe(group, settings)}, with ${motion}${percent(textureOf(after), textureOf(before))} of the texture. ` +
+          `Bytes were only left out; nothing was coded again.`),
     views: [view('kept'), view('decoded')],
   });
 }

@@ -13,8 +13,7 @@ import { bordersLayer, magnitudeLayer } from '../../wavelet/explain/layers.ts';
 import { totalLength } from '../group.ts';
 import { distanceOf, referencesOf } from '../temporal-bands.ts';
 import { bandName, liftingDiagram } from './diagrams.ts';
-import type { TracedGroup } from './frame.ts';
-import type { ObjectMotion } from './insight.ts';
+import type { ObjectMotion, TracedGroup } from './insight.ts';
 
 function greyPicture(raster: Raster): Picture {
   const picture = createPicture(raster);
@@ -154,7 +153,8 @@ export function explainTemporalBands(
     id: 'temporal',
     title: 'Lifting',
     text:
-      `Every other frame is replaced by what its neighbours cannot predict, and the frames between go through the same step again, until one is left: L, ${low}. ` +
+      `Every other frame is replaced by what its neighbours cannot predict, and the frames between go through the same step again, ` +
+      `until one is left: L, ${low}. ` +
       (frame === 0
         ? 'It stands in the place of this frame.'
         : `This frame is in ${bandName(distanceOf(frame))}, with ${rootMeanSquare(insight.of(frame).subband)} levels rms left.`),

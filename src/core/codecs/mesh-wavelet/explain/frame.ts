@@ -1,28 +1,15 @@
 /** The stages of one frame, as a decoder can tell them. An encoder adds the source, and a cut the group that it came from. */
-import type { CodedFrame } from '../../../method/codec.ts';
 import { lumaPsnr } from '../../../metrics/distortion.ts';
 import { gridOver } from '../../../picture/geometry.ts';
-import type { Picture } from '../../../picture/picture.ts';
 import { differenceLayer, errorPicture, patchesSection, pictureLayer } from '../../../trace/builders.ts';
 import { view, type Recorder } from '../../../trace/recorder.ts';
 import { counted, decibels, whole } from '../../../trace/wording.ts';
 import { objectsLayer } from '../../wavelet/explain/layers.ts';
-import type { CodedGroup } from '../group.ts';
-import type { StreamSettings } from '../header.ts';
 import { distanceOf } from '../temporal-bands.ts';
 import { explainCut, explainTruncation } from './bytes.ts';
 import { bandName } from './diagrams.ts';
 import { explainMotion, explainTemporalBands, explainTexture } from './filtering.ts';
-import type { GroupInsight } from './insight.ts';
-
-export interface TracedGroup {
-  readonly settings: StreamSettings;
-  readonly group: CodedGroup;
-  readonly frames: readonly CodedFrame[];
-  readonly insight: GroupInsight;
-  readonly source?: Picture;
-  readonly uncut?: { readonly group: CodedGroup; readonly settings: StreamSettings };
-}
+import type { TracedGroup } from './insight.ts';
 
 export function explainFrame(recorder: Recorder, traced: TracedGroup): void {
   const { settings, group, frames, source, uncut } = traced;

@@ -1,13 +1,16 @@
 /** What a decoder passes through on its way to a group's pictures. It is kept, so that each frame's trace is made at once. */
+import type { CodedFrame } from '../../../method/codec.ts';
 import type { Motion } from '../../../motion/mesh/object-motion.ts';
 import type { Size } from '../../../picture/geometry.ts';
 import type { Mask } from '../../../picture/mask.ts';
+import type { Picture } from '../../../picture/picture.ts';
 import { createRaster, type Raster } from '../../../picture/raster.ts';
 import { decodedValue, forEachPlaced } from '../../wavelet/explain/layers.ts';
 import { FINEST_SCALE } from '../../wavelet/texture/embedded.ts';
 import type { Pyramid } from '../../wavelet/texture/plane-coder.ts';
 import type { Subband } from '../../../transform/wavelet.ts';
-import type { MotionLayer } from '../group.ts';
+import type { CodedGroup, MotionLayer } from '../group.ts';
+import type { StreamSettings } from '../header.ts';
 import type { ObjectFrame } from '../lifting.ts';
 
 export interface ObjectMotion {
@@ -68,4 +71,14 @@ export class GroupInsight {
   notePrediction(frame: number, { masks }: ObjectFrame, prediction: Raster): void {
     paste(this.of(frame).prediction, prediction, masks[0]);
   }
+}
+
+/** All that the stages of a frame are told from. */
+export interface TracedGroup {
+  readonly settings: StreamSettings;
+  readonly group: CodedGroup;
+  readonly frames: readonly CodedFrame[];
+  readonly insight: GroupInsight;
+  readonly source?: Picture;
+  readonly uncut?: { readonly group: CodedGroup; readonly settings: StreamSettings };
 }

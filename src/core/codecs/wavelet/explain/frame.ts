@@ -153,7 +153,9 @@ function explainInput(recorder: Recorder, { map, objects, source }: WatchedFrame
     recorder.stage({
       id: 'shape',
       title: 'Shape',
-      text: `The masks go first, without loss, in ${whole(shapeBits)} bits. They divide the texture into ${counted(objects.length, 'part')}, and no filter reaches across an outline.`,
+      text:
+        `The masks go first, without loss, in ${whole(shapeBits)} bits. ` +
+        `They divide the texture into ${counted(objects.length, 'part')}, and no filter reaches across an outline.`,
       views: [view(source ? 'source' : 'decoded', 'objects')],
     });
   } else if (source) {

@@ -37,10 +37,6 @@ export abstract class PlaneCoder {
   protected abstract codeIsNegative(band: Band, at: number, bit: number): number;
   protected abstract codeRefinement(band: Band, at: number, plane: number, bit: number): number;
 
-  get significantCount(): number {
-    return this.foundAt.length;
-  }
-
   codePlane(plane: number): void {
     const earlier = this.foundAt.length;
     this.sort(plane);
