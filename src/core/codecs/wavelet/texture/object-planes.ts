@@ -97,7 +97,7 @@ export function analyse(
   return pyramids;
 }
 
-export function coefficientsOf(pyramid: Pyramid, shape: WaveletShape): Raster {
+function coefficientsOf(pyramid: Pyramid, shape: WaveletShape): Raster {
   const coefficients = createRaster(shape);
   for (const band of pyramid) restoreBand(band, coefficients);
   return coefficients;

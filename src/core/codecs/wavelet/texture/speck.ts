@@ -6,7 +6,7 @@ import { PlaneCoder, type Pyramid, type SetVisitor } from './plane-coder.ts';
 import { forEachCoefficient, quadtreesOf, type Tier } from './quadtree.ts';
 
 /** Why a set is tested, which says much about the answer. */
-export const WAITING = 0;
+const WAITING = 0;
 const AFTER_SIGNIFICANT_SIBLING = 1;
 /** Plus the number of siblings that were insignificant. */
 const FIRST_SIBLING = 2;
