@@ -69,6 +69,7 @@ export function NumberControl({ param, value, onChange }: Props): ReactElement {
             aria-invalid={Boolean(pending?.error)}
             aria-describedby={pending?.error && errorId}
             value={pending?.text ?? value}
+            style={{ minWidth: `${String(value).length + 1.5}ch` }}
             onChange={(event) => setTyped({ text: event.target.value, over: value })}
             onBlur={commit}
             onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setTyped(undefined))}
