@@ -39,7 +39,9 @@ function expectWhole({ stages, layers, sections }: Trace) {
 
 describe.each(
   CATALOGUE.flatMap(({ id, presets }) =>
-    [undefined, ...Object.keys(presets)].map((preset) => [id, preset] as const),
+    [undefined, ...Object.keys(presets).filter((name) => Object.keys(presets[name].values).length > 0)].map(
+      (preset) => [id, preset] as const,
+    ),
   ),
 )('%s, preset %s', (id, preset) => {
   it('explains its frames, alike before and after the run, and tracing changes no result', async () => {

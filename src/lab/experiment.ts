@@ -127,6 +127,9 @@ export interface Experiment {
   readonly view: ScreenView;
 }
 
+/** The stage that the lab adds to a decoder's trace, to hold its picture against the open clip. */
+export const ORIGINAL_STAGE = 'original';
+
 export const MAX_RUNS = 8;
 export const WHOLE_PICTURE: Zoom = { scale: 1, x: 0, y: 0 };
 

@@ -5,6 +5,7 @@ import { differenceLayer, pictureLayer } from '../../core/trace/builders.ts';
 import type { Layer } from '../../core/trace/layers.ts';
 import { view, type Recorder, type Trace } from '../../core/trace/recorder.ts';
 import { decibels } from '../../core/trace/wording.ts';
+import { ORIGINAL_STAGE } from '../experiment.ts';
 
 /** Gives every codec's trace the layers `decoded`, `source` and `error`, which comparisons rely on. */
 export function finishTrace(recorder: Recorder, unit: CodedUnit, clip: Clip | undefined): Trace {
@@ -22,7 +23,7 @@ export function finishTrace(recorder: Recorder, unit: CodedUnit, clip: Clip | un
     layers.error ??= differenceLayer('Coding error', source, decoded, psnr);
   }
   const comparison = {
-    id: 'original',
+    id: ORIGINAL_STAGE,
     title: 'Original',
     text: `Against the same frame of the open clip, the decoded picture has ${psnr}.`,
     views: [{ layers: ['decoded'], wipe: 'source' }, view('error')],

@@ -72,8 +72,8 @@ export function RunSettings({ title, methods, shown: { run, result }, onChange }
         onChange={choose}
       />
       {'method' in run && takesMasks(findMethod(run.method)) && <ObjectPicker />}
-      {!after && ownSettings}
       <AfterPicker codec={codec} after={after} onChange={changeAfter} />
+      {!after && ownSettings}
       {after && (
         <>
           <MethodSettings run={after} onChange={changeAfter} />

@@ -1,33 +1,31 @@
 import { useState, type ReactElement } from 'react';
-import { counted } from '../../core/trace/wording.ts';
 import { methodsOfKind } from '../../lab/catalogue.ts';
-import type { Lesson } from '../../lab/lessons/lesson.ts';
 import { Inspector } from '../benches/Inspector.tsx';
 import { RunSettings } from '../benches/RunSettings.tsx';
 import { StageView } from '../benches/StageView.tsx';
 import { useBenchRuns } from '../benches/useBenchRuns.ts';
 import { Timeline } from '../charts/Timeline.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
 import { setLiveRun, useView } from '../store/experiment.ts';
-import { goToStep, useShelf } from '../store/lessons.ts';
+import { useShelf } from '../store/lessons.ts';
 import { LessonEditor } from './LessonEditor.tsx';
+import { LessonList } from './LessonList.tsx';
 
-function LessonCard({ lesson, number }: { lesson: Lesson; number?: number }): ReactElement {
-  return (
-    <button className="card" onClick={() => void goToStep(lesson, 0)}>
-      <strong>
-        {number && `${number}. `}
-        {lesson.title}
-      </strong>
-      <span>{lesson.summary || counted(lesson.steps.length, 'step')}</span>
-    </button>
-  );
-}
+const SHELVES = [
+  { value: 'lessons', label: 'Lessons', help: 'Guided steps, with questions.' },
+  { value: 'studies', label: 'Studies', help: 'Free demonstrations on the open clip.' },
+] as const;
 
 /** The list of lessons, beside a study of the open clip. An open lesson takes the list's place. */
 export default function LearnBench(): ReactElement {
   const runs = useBenchRuns();
-  const { course = [], own } = useShelf();
+  const { own } = useShelf();
   const { lesson: place, stages } = useView((view) => view);
+  const studies = methodsOfKind('study');
+  // A link to another study than the first is about that study.
+  const isAboutStudy = !place && 'method' in runs[0].run && runs[0].run.method !== studies[0].id;
+  const [chosenShelf, setShelf] = useState<(typeof SHELVES)[number]['value']>();
+  const shelf = chosenShelf ?? (isAboutStudy ? 'studies' : 'lessons');
   const [editedId, setEditedId] = useState<string>();
   const edited = own.find(({ id }) => id === editedId);
   return (
@@ -35,32 +33,19 @@ export default function LearnBench(): ReactElement {
       {!place && (
         <aside className="panel settings" aria-label="Lessons">
           <div className="scrolls">
-            {own.length > 0 && <h2 className="heading">Your lessons</h2>}
-            {own.map((lesson) => (
-              <div key={lesson.id} className="row own-lesson">
-                <LessonCard lesson={lesson} />
-                <button
-                  className="link"
-                  aria-label={`Edit ${lesson.title}`}
-                  onClick={() => setEditedId(lesson.id)}
-                >
-                  Edit
-                </button>
-              </div>
-            ))}
-            <h2 className="heading">The course</h2>
-            {course.map((lesson, index) => (
-              <LessonCard key={lesson.id} lesson={lesson} number={index + 1} />
-            ))}
-            <p className="aside">
-              To make a lesson of your own, set up a view on any bench, and choose Share.
-            </p>
-            <RunSettings
-              title="Study on the open clip"
-              methods={methodsOfKind('study')}
-              shown={runs[0]}
-              onChange={(run) => setLiveRun('learn', run)}
-            />
+            <div className="control">
+              <Segmented label="Show" options={SHELVES} value={shelf} onChange={setShelf} />
+            </div>
+            {shelf === 'lessons' ? (
+              <LessonList onEdit={setEditedId} />
+            ) : (
+              <RunSettings
+                title="Study on the open clip"
+                methods={studies}
+                shown={runs[0]}
+                onChange={(run) => setLiveRun('learn', run)}
+              />
+            )}
           </div>
         </aside>
       )}

@@ -46,9 +46,9 @@ export function useShelf(): Shelf {
 }
 
 export function showCourse(): void {
-  const { live } = useExperiment.getState();
+  const { live, view } = useExperiment.getState();
   // The list of lessons stands beside a study, and a lesson may have left something else there.
-  if (!('method' in live.learn) || findMethod(live.learn.method).kind !== 'study')
+  if (view.lesson || !('method' in live.learn) || findMethod(live.learn.method).kind !== 'study')
     setLiveRun('learn', DEFAULT_EXPERIMENT.live.learn);
   changeView({ bench: 'learn', lesson: undefined });
 }

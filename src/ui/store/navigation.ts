@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { framesPerSecond } from '../../core/picture/clip.ts';
 import { clamp } from '../../core/picture/geometry.ts';
 import type { Stage, Trace } from '../../core/trace/recorder.ts';
+import { ORIGINAL_STAGE } from '../../lab/experiment.ts';
 import { changeView, chooseStage, useExperiment } from './experiment.ts';
 import { resultOf, type RunResult } from './results.ts';
 import { shownRuns } from './slots.ts';
@@ -12,9 +13,13 @@ export function leadingResult(): RunResult {
   return resultOf(shownRuns(useExperiment.getState())[0]?.slot ?? '');
 }
 
-/** The chosen stage or, in a frame that has no such stage, the last. */
+/** The chosen stage or, in a frame that has no such stage, the last of the method's own. */
 export function stageOf(trace: Trace, id: string | undefined): Stage {
-  return trace.stages.find((stage) => stage.id === id) ?? trace.stages[trace.stages.length - 1];
+  return (
+    trace.stages.find((stage) => stage.id === id) ??
+    trace.stages.findLast((stage) => stage.id !== ORIGINAL_STAGE) ??
+    trace.stages[0]
+  );
 }
 
 export function stepStage(direction: 1 | -1): void {

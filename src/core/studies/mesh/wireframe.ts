@@ -19,6 +19,8 @@ import type { WireframeSettings } from './params.ts';
 /** The jaw's strength from which the inside of the mouth shows fully. */
 const WIDE_OPEN = 0.3;
 const SOFT_EDGE = [1 / 6, 4 / 6, 1 / 6];
+/** Well under the detector's usual least score: even a doubtful face is a better start for dragging than none. */
+const DOUBTFUL_FACE = 8;
 const MOUTH_COLOUR = { y: 34, u: 122, v: 140 };
 
 /** The texture has no inside of the mouth, so a plain dark one stands in. */
@@ -56,7 +58,7 @@ export const wireframe: Study<WireframeSettings> = {
   explain(recorder, clip, settings) {
     const offsets = parseOffsets('fit', settings.fit);
     const picture = clip.frame(recorder.frame);
-    const face = findFace(picture);
+    const face = findFace(picture, DOUBTFUL_FACE);
     const homes = face ? detectedControls(face) : usualControls(picture);
     const handles = Object.entries(CONTROLS).map(([id, label]) => ({
       id,
@@ -91,7 +93,7 @@ export const wireframe: Study<WireframeSettings> = {
       title: 'Fit',
       text:
         (face
-          ? 'The face detector has placed the seven control points. Drag any that it got wrong.'
+          ? 'The seven control points stand at the face detector’s best guess. Drag any that it got wrong.'
           : `${advice}Drag the seven control points onto the eyes, the corners of the mouth, the sides of the jaw and the chin.`) +
         ' Every other vertex of the generic head follows the three control points around it.',
       views: [view('source', 'fitted', 'handles'), view('synthesis')],
