@@ -16,8 +16,8 @@ export function Steps({ steps }: Pick<StepsSection, 'steps'>): ReactElement {
         value={index}
         onChange={setChosen}
       />
-      <Matrix label={text} values={values} strongest={strongest} />
       <p className="aside">{text}</p>
+      <Matrix label={text} values={values} strongest={strongest} />
     </div>
   );
 }

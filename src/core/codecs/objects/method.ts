@@ -11,11 +11,6 @@ export const objectsMethod = defineCodec({
     'ISO/IEC 14496-2, Video Verification Model 12; Mulroy, Video Coding for Compression and Content-Based Functionality, chapter 5',
   params: objectsParams,
   presets: {
-    foreground: {
-      title: 'Foreground',
-      help: 'Fine objects before a coarse background.',
-      values: { q: 5, backgroundQ: 24 },
-    },
     sprite: {
       title: 'Sprite',
       help: "The background is sent once, and then only the camera's motion.",

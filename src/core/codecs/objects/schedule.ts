@@ -12,7 +12,7 @@ export interface Group {
 export type LayerName = 'base' | 'enhancement';
 
 /** From one anchor to the next. Temporal enhancement needs at least one frame between them. */
-export function anchorDistance({ bFrames, enhancement }: Tools): number {
+function anchorDistance({ bFrames, enhancement }: Tools): number {
   return 1 + Math.max(bFrames, Number(enhancement === 'temporal'));
 }
 

@@ -3,7 +3,7 @@ import { following, layer, ofFrame, showing } from './setups.ts';
 
 const scene = (frames: number) =>
   ({ origin: { kind: 'scene', id: 'pan', noise: 1 }, selection: { frames } }) as const;
-const [short, long] = [scene(2), scene(10)];
+const [short, long] = [scene(2), scene(7)];
 
 export const composing: LessonInput = {
   id: 'composing',
@@ -37,13 +37,13 @@ export const composing: LessonInput = {
         long,
         { method: 'objects', after: { method: 'compose', params: { hide: true } } },
         'background',
-        { frame: 6 },
+        { frame: 3 },
       ),
       controls: ['background'],
       question: {
         kind: 'goal',
-        text: 'Choose a way to code the background that leaves under 3500 pixels to be made up.',
-        conditions: [{ label: 'the pixels that are made up', measure: layer('origins'), atMost: 3500 }],
+        text: 'Choose a way to code the background that leaves under 4000 pixels to be made up.',
+        conditions: [{ label: 'the pixels that are made up', measure: layer('origins'), atMost: 4000 }],
         explanation:
           'A sprite gathers the background from all frames. What no frame ever saw is still missing.',
       },
@@ -59,7 +59,7 @@ export const composing: LessonInput = {
           after: { method: 'compose', params: { backdrop: 'sky', moves: '2:30,-45', object: 2, scale: 60 } },
         },
         'decoded',
-        { frame: 6 },
+        { frame: 3 },
       ),
       controls: ['after.backdrop', 'after.object', 'after.hide', 'after.scale'],
     },

@@ -37,7 +37,8 @@ export function explainComposition(recorder: Recorder, { header, frame, shown }:
     title: 'Objects',
     text:
       objects.length > 0
-        ? `The stream holds ${counted(objects.length, 'object')} and a background, each with its own shape and texture. The decoder has them apart before it makes a picture of them.`
+        ? `The stream holds ${counted(objects.length, 'object')} and a background, each with its own shape and texture. ` +
+          'The decoder has them apart before it makes a picture of them.'
         : 'This frame has no objects, only a background, which is object 0. To get objects, give the encoder masks, or raise its "Layers by motion".',
     views: [view('as-coded'), view('as-coded', 'objects')],
   });
@@ -61,7 +62,10 @@ export function explainComposition(recorder: Recorder, { header, frame, shown }:
     title: 'Background',
     text:
       `What the objects cover is not coded with this frame. ${behind > 0 ? `But ${other} has seen ${whole(behind)} of those pixels at another time. ` : ''}` +
-      `${counted(filled, 'pixel')} can only be padded smoothly from around them${header.tools.background === 'planes' && filled > 0 ? '; with a sprite as the background, the encoder would send what other frames saw' : ''}.`,
+      `${counted(filled, 'pixel')} can only be padded smoothly from around them.` +
+      (header.tools.background === 'planes' && filled > 0
+        ? ' A sprite would bring what other frames saw.'
+        : ''),
     views: [view('background'), view('background', 'origins')],
     result: 0,
   });
@@ -110,7 +114,7 @@ export function explainComposition(recorder: Recorder, { header, frame, shown }:
     rows: frame.planes.map(({ number, mask }) => [
       String(number),
       whole(areaOf(mask)),
-      wordPlacement(placementOf(number)),
+      number === BACKGROUND && scene.backdrop !== 'own' ? 'swapped' : wordPlacement(placementOf(number)),
     ]),
   });
 }

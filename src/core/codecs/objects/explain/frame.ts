@@ -64,24 +64,33 @@ function planesTable(story: Story, selected: Subject): TableSection {
   };
 }
 
-function explainEnhancement(recorder: Recorder, { header, frame, encoder }: Story): void {
+function explainEnhancement(recorder: Recorder, { header, frame, shown, encoder }: Story): void {
   const { format, tools, scene } = header;
   if (tools.enhancement === 'none' || tools.isBaseOnly) return;
   const base = compose({ ...frame, planes: frame.basePlanes }, format, scene).picture;
   const source = encoder?.clip.frame(frame.index);
   const cost = `${counted(8 * frame.bytes.enhancement, 'bit')} on ${nameOf(tools.enhanced)}`;
   recorder.layer('base', pictureLayer('Base layer alone', base, source && decibels(lumaPsnr(source, base))));
+  recorder.layer(
+    'added',
+    differenceLayer(
+      'What the second layer adds',
+      shown.picture,
+      base,
+      `${whole(8 * frame.bytes.enhancement)} bit`,
+    ),
+  );
   recorder.stage({
     id: 'enhancement',
     title: 'Enhancement',
     text:
       tools.enhancement === 'spatial'
-        ? `The base layer has every object at half the size. The second layer spends ${cost} alone, at full size, predicted from the enlarged base and from its own past.`
+        ? `The base layer has every object at half the size. The second layer spends ${cost} alone, ` +
+          'at full size, predicted from the enlarged base and from its own past.'
         : frame.isHeld
           ? `The base layer skips this frame, so the scene stands still. The second layer spends ${cost} alone, a B-plane, so that it moves on.`
           : `This frame is in the base layer, which has every object. In the frames between, only ${nameOf(tools.enhanced)} moves on.`,
-    views: [view('base'), view('decoded')],
-    result: 0,
+    views: [{ layers: ['decoded'], wipe: 'base' }, view('added')],
   });
 }
 

@@ -54,9 +54,12 @@ export function explainPadding(
     'padded',
     pictureLayer(header.tools.padding ? 'Padded' : 'Not padded', boxPicture(reference, scale, header.format)),
   );
-  const filling = header.tools.padding
-    ? `So the ${counted(outside, 'pixel')} of its box that are not its own repeat its edge along rows and columns, and take the mean where two meet.`
-    : `Padding is off, so the ${counted(outside, 'pixel')} of its box that are not its own are grey, and spoil such a prediction.`;
+  const filling =
+    outside === 0
+      ? 'This one fills its box, so only its border repeats.'
+      : header.tools.padding
+        ? `So the ${counted(outside, 'pixel')} of its box that are not its own repeat its edge along rows and columns, and take the mean where two meet.`
+        : `Padding is off, so the ${counted(outside, 'pixel')} of its box that are not its own are grey, and spoil such a prediction.`;
   recorder.stage({
     id: 'padding',
     title: 'Padding',
@@ -79,6 +82,7 @@ function vectorLayer(title: string, story: Story, subject: Subject, direction: n
     dx: dx.values,
     dy: dy.values,
     tone: direction === 0 ? 'blue' : 'orange',
+    meaning: direction === 0 ? 'into the past' : 'into the future',
   };
 }
 

@@ -23,7 +23,7 @@ export function viewOfMap(map: Affine, size: Size): View {
   return spansOf(size).map((span, i) => Math.round(map[i] * PRECISION * span));
 }
 
-export function marginOf({ width, height }: Size): Size {
+function marginOf({ width, height }: Size): Size {
   const margin = (side: number): number => Math.min(WIDEST_MARGIN, 16 * Math.ceil(side / 8));
   return { width: margin(width), height: margin(height) };
 }
