@@ -1,0 +1,69 @@
+/** The quantiser follows the bits that have been spent beyond the scaled profile (textbook, Equation 17.3). */
+import { clamp } from '../../picture/geometry.ts';
+import { MAX_QUANTISER } from '../hybrid/macroblocks.ts';
+import { quantiserFor, scaleOf } from '../mpeg/headers.ts';
+import { Mode, type Macroblocks } from '../mpeg/macroblocks.ts';
+import { dropCoefficients } from './drop.ts';
+import { writePass, type Pass, type PictureJob, type Rewriter } from './pass.ts';
+
+/** Spending a tenth of the picture's target too much raises the step by so many tenths. */
+const GAIN = 4;
+/** A change of quantiser is worth its bits only once the steering is so far off: in steps, and as a part of the step. */
+const STEADY_SCALE = 1.25;
+const STEADY_PART = 0.1;
+const MOST_PASSES = 4;
+
+export interface Steered {
+  readonly pass: Pass;
+  /** The mean new step over the mean old one: where the next picture of this type starts. */
+  readonly coarsening: number;
+}
+
+/** Over the macroblocks that are not lost. */
+export function meanScale({ header, quantisers, modes }: Macroblocks): number {
+  const sound = quantisers.filter((_, index) => modes[index] !== Mode.lost);
+  return sound.length > 0
+    ? sound.reduce((sum, quantiser) => sum + scaleOf(header, quantiser), 0) / sound.length
+    : 1;
+}
+
+/**
+ * A quantiser finer than the old one could only describe the old errors more exactly. Once even the nominal one is the
+ * coarsest, coefficients are dropped too.
+ */
+function steered(rewriter: Rewriter, nominal: number): Rewriter {
+  return (job, macroblocks) => {
+    const { allowed } = job;
+    const { header, quantisers, count } = macroblocks;
+    const rewrite = rewriter(job, macroblocks);
+    const drop = nominal === scaleOf(header, MAX_QUANTISER) ? dropCoefficients(job, macroblocks) : undefined;
+ let quantiser = quantiserFor(header, nominal);
+    return (index, writer) => {
+      const excess = index === 0 ? 0 : writer.output.position - allowed[index];
+      const scale = nominal * (1 + (GAIN * excess) / allowed[count]);
+      if (Math.abs(scale - scaleOf(header, quantiser)) >= Math.max(STEADY_SCALE, STEADY_PART * scale))
+        quantiser = quantiserFor(header, scale);
+      quantisers[index] = Math.max(quantiser, quantisers[index]);
+      rewrite(index, writer);
+ if (quantiser === MAX_QUANTISER) drop?.(index, writer);
+    };
+  };
+}
+
+/** A pass that misses its target by more than `tolerance` of it shows where the nominal step should have been. */
+export function steer(job: PictureJob, rewriter: Rewriter, coarsening: number, tolerance: number): Steered {
+  const old = job.incoming.macroblocks;
+  const target = job.allowed[old.count];
+  const [finest, coarsest] = [meanScale(old), scaleOf(old.header, MAX_QUANTISER)];
+  const missOf = ({ bytes }: Pass): number => (8 * bytes.length) / target - 1;
+  let best: Pass | undefined;
+  for (let passes = 1, nominal = Math.min(coarsest, coarsening * finest); ; passes++) {
+    const pass = writePass(job, steered(rewriter, nominal));
+    const miss = missOf(pass);
+    if (!best || Math.abs(miss) < Math.abs(missOf(best))) best = pass;
+    const next = clamp(meanScale(pass.macroblocks) * (1 + miss), finest, coarsest);
+    if (Math.abs(miss) <= tolerance || next === nominal || passes === MOST_PASSES)
+      return { pass: best, coarsening: meanScale(best.macroblocks) / finest };
+    nominal = next;
+  }
+}
