@@ -32,12 +32,17 @@ const READ_AS: Partial<Record<string, string>> = {
 const NO_KEYFRAME = /^.*first frame is no keyframe.*\n|^\s*Last message repeated.*\n/gm;
 
 /** One picture for each in the stream, and whatever ffmpeg complained of. */
-export function ffmpegDecode(format: string, stream: Uint8Array, size: Size) {
+export function ffmpegDecode(
+  format: string,
+  stream: Uint8Array,
+  size: Size,
+  options: readonly string[] = [],
+) {
   // For MPEG, "bitstream" objects to whatever follows a frame's last slice: stuffing, a second field, the sequence's end.
   const checks = /^mpeg(?!4)/.test(format) ? '+buffer' : '+bitstream+buffer';
   const reading = ['-v', 'error', '-err_detect', checks, '-f', READ_AS[format] ?? format, '-i', '-'];
   const { output, log } = ffmpeg(
-    [...reading, '-fps_mode', 'passthrough', '-vf', 'setpts=N/TB', '-an', '-f', 'rawvideo', '-'],
+    [...options, ...reading, '-fps_mode', 'passthrough', '-vf', 'setpts=N/TB', '-an', '-f', 'rawvideo', '-'],
     stream,
   );
   let at = 0;

@@ -49,13 +49,23 @@ export class Converter {
 
   constructor(sequence: Sequence, settings: DownconvertSettings) {
     const { width, height } = (this.coded = codedSize(sequence));
-    this.shownSize = { width: Math.ceil(sequence.size.width / 2), height: Math.ceil(sequence.size.height / 2) };
+    this.shownSize = {
+      width: Math.ceil(sequence.size.width / 2),
+      height: Math.ceil(sequence.size.height / 2),
+    };
     const planes = [0, 1].map((shift) => ({
       across: axisOf(settings, width >> shift, MACROBLOCK_SIDE >> shift),
-      down: (sequence.isProgressive ? axisOf : fieldAxisOf)(settings, height >> shift, MACROBLOCK_SIDE >> shift),
+      down: (sequence.isProgressive ? axisOf : fieldAxisOf)(
+        settings,
+        height >> shift,
+        MACROBLOCK_SIDE >> shift,
+      ),
     }));
     const along = (way: keyof Axis, isAcross: boolean, isDown: boolean): PictureFilter =>
-      planes.map(({ across, down }) => ({ across: isAcross ? across[way] : undefined, down: isDown ? down[way] : undefined }));
+      planes.map(({ across, down }) => ({
+        across: isAcross ? across[way] : undefined,
+        down: isDown ? down[way] : undefined,
+      }));
     const [isNarrow, isLow] = [settings.memory !== 'full', settings.memory === 'quarter'];
     this.storing = along('shrink', isNarrow, isLow);
     this.enlarging = along('enlarge', isNarrow, isLow);

@@ -18,7 +18,12 @@ export interface SmallFrame {
   readonly stores: Stores;
 }
 
-export function decodeSmallFrame(layout: Layout, converter: Converter, anchors: Anchors, pictures: readonly Macroblocks[]): SmallFrame {
+export function decodeSmallFrame(
+  layout: Layout,
+  converter: Converter,
+  anchors: Anchors,
+  pictures: readonly Macroblocks[],
+): SmallFrame {
   const { header } = pictures[0];
   const { type, structure } = header;
   const enlarged = {
@@ -30,7 +35,8 @@ export function decodeSmallFrame(layout: Layout, converter: Converter, anchors: 
 
   if (structure !== 'frame') {
     // The second field must find the first as it was stored. A field that is missing is all lost.
-    const second = pictures.at(1) ?? new Macroblocks({ ...header, structure: structure === 'top' ? 'bottom' : 'top' });
+    const second =
+      pictures.at(1) ?? new Macroblocks({ ...header, structure: structure === 'top' ? 'bottom' : 'top' });
     const both = reconstruct({ ...stores, decoded: layout.load(converter.enlarge(stored)) }, second, true);
     stored = withField(stored, converter.store(both), second.sameParity & 1);
   }
@@ -47,7 +53,8 @@ function withField(picture: Picture, other: Picture, parity: number): Picture {
   const woven = copyPicture(picture);
   for (const name of PLANE_NAMES) {
     const { width, height, data } = other[name];
-    for (let y = parity; y < height; y += 2) woven[name].data.set(data.subarray(y * width, (y + 1) * width), y * width);
+    for (let y = parity; y < height; y += 2)
+      woven[name].data.set(data.subarray(y * width, (y + 1) * width), y * width);
   }
   return woven;
 }

@@ -58,7 +58,10 @@ function deliver({ bytes, original }: CodedStream, settings: DownconvertSettings
     const full = reconstructFrame(fullStores, state.full, pictures);
     const shrunk = converter.show(converter.store(layout.save(fullStores.decoded)));
     const source = reference && index < reference.frameCount ? reference.frame(index) : undefined;
-    const readings = { drift: rmsDifference(picture, shrunk), ...(source && finiteReading('shrunk', lumaPsnr(source, shrunk))) };
+    const readings = {
+      drift: rmsDifference(picture, shrunk),
+      ...(source && finiteReading('shrunk', lumaPsnr(source, shrunk))),
+    };
     if (recorder) {
       const decoding = { frame: full, parsed, logs: [], bitsBy, order: frames, position, warnings: [] };
       explainDownconversion(recorder, { settings, converter, decoding, small, picture, shrunk, source });
@@ -72,7 +75,12 @@ function deliver({ bytes, original }: CodedStream, settings: DownconvertSettings
   }
 
   const coder = inDisplayOrder<State>(
-    { format, gauges: original ? [SHRUNK, DRIFT] : [DRIFT], order: frames, step: (...given) => heap.scope(() => step(...given)) },
+    {
+      format,
+      gauges: original ? [SHRUNK, DRIFT] : [DRIFT],
+      order: frames,
+      step: (...given) => heap.scope(() => step(...given)),
+    },
     { small: {}, full: {} },
   );
   return { coder, reference };

@@ -31,7 +31,8 @@ export function downMatrix(span: number): Matrix {
   return Array.from({ length: half }, (_, small) =>
     Array.from({ length: span }, (_, large) => {
       let sum = 0;
-      for (let frequency = 0; frequency < half; frequency++) sum += basis(half, frequency, small) * basis(span, frequency, large);
+      for (let frequency = 0; frequency < half; frequency++)
+        sum += basis(half, frequency, small) * basis(span, frequency, large);
       return sum * Math.SQRT1_2;
     }),
   );
@@ -64,5 +65,7 @@ export function bilinear(length: number): LineFilter {
 
 /** Applies a filter for one field to the even lines, and to the odd. */
 export function byField(filter: LineFilter): LineFilter {
-  return filter.flatMap(({ first, step, weights }) => [0, 1].map((parity) => ({ first: 2 * first + parity, step: 2 * step, weights })));
+  return filter.flatMap(({ first, step, weights }) =>
+    [0, 1].map((parity) => ({ first: 2 * first + parity, step: 2 * step, weights })),
+  );
 }

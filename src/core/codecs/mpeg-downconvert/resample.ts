@@ -18,7 +18,8 @@ function filterAcross({ width, height, data }: Samples, filter: LineFilter): Sam
   for (let y = 0, to = 0; y < height; y++) {
     for (const { first, step, weights } of filter) {
       let sum = 0;
-      for (let tap = 0, from = y * width + first; tap < weights.length; tap++, from += step) sum += weights[tap] * data[from];
+      for (let tap = 0, from = y * width + first; tap < weights.length; tap++, from += step)
+        sum += weights[tap] * data[from];
       filtered[to++] = sum;
     }
   }
@@ -34,7 +35,8 @@ function filterDown({ width, data }: Samples, filter: LineFilter): Samples {
       const [upper, lower] = [weights[tap], weights[tap + 1]];
       const from = (first + tap * step) * width;
       const next = from + step * width;
-      for (let x = 0, to = y * width; x < width; x++) filtered[to++] += upper * data[from + x] + lower * data[next + x];
+      for (let x = 0, to = y * width; x < width; x++)
+        filtered[to++] += upper * data[from + x] + lower * data[next + x];
     }
   }
   return { width, height: filter.length, data: filtered };
@@ -48,6 +50,9 @@ export function filterSamples(samples: Samples, { across, down }: PlaneFilter): 
 
 export function filterPlane(plane: Plane, filter: PlaneFilter): Plane {
   if (!filter.across && !filter.down) return plane;
-  const { width, height, data } = filterSamples({ width: plane.width, height: plane.height, data: new Float64Array(plane.data) }, filter);
+  const { width, height, data } = filterSamples(
+    { width: plane.width, height: plane.height, data: new Float64Array(plane.data) },
+    filter,
+  );
   return { width, height, data: new Uint8Array(new Uint8ClampedArray(data).buffer) };
 }

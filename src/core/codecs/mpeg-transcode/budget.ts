@@ -26,7 +26,10 @@ export function bitsOfPicture({ headers, slices }: StoredPicture): number {
 }
 
 /** A frame's bits when its loose ones are multiplied by `factor`, `steepness` times over. */
-function shrunk({ size, loose, steepness }: { size: number; loose: number; steepness: number }, factor: number): number {
+function shrunk(
+  { size, loose, steepness }: { size: number; loose: number; steepness: number },
+  factor: number,
+): number {
   let kept = loose;
   for (let time = 0; time < steepness; time++) kept *= factor;
   return size - loose + kept;

@@ -17,12 +17,7 @@ export function dropCoefficients(
   };
 }
 
-function keepWithin(
-  macroblocks: Macroblocks,
-  index: number,
-  syntax: BlockSyntax,
-  allowance: number,
-): void {
+function keepWithin(macroblocks: Macroblocks, index: number, syntax: BlockSyntax, allowance: number): void {
   const { levels } = macroblocks;
   const ends = endsWithin(macroblocks, index, syntax, allowance);
   ends.forEach((end, block) => {

@@ -41,7 +41,6 @@ export const transcodeParams = {
 
 export type TranscodeSettings = SettingsOf<typeof transcodeParams>;
 
-
 /** Whether the transcoder keeps the pictures that the decoder will have, and predicts from those. */
 export function closesLoop(architecture: Architecture): boolean {
   return architecture === 'old-modes' || architecture === 'new-modes';

@@ -41,7 +41,7 @@ export function withNewModes(job: PictureJob, macroblocks: Macroblocks): Rewrite
   return (index, { state }) => {
     const pool = poolOf(job, macroblocks, index);
     if (pool.length === 1) return coder.code(index, pool[0]);
-    const lambda =  lambdaOf(scaleOf(header, quantisers[index]));
+    const lambda = lambdaOf(scaleOf(header, quantisers[index]));
     let best = { prediction: pool[0], isBare: false, cost: Infinity };
     const weigh = (prediction: Prediction, error: number, levelBits: number): void => {
       const cost = error + lambda * (levelBits + contextBits(scratch.copyFrom(state), macroblocks, index));

@@ -37,7 +37,7 @@ function steered(rewriter: Rewriter, nominal: number): Rewriter {
     const { header, quantisers, count } = macroblocks;
     const rewrite = rewriter(job, macroblocks);
     const drop = nominal === scaleOf(header, MAX_QUANTISER) ? dropCoefficients(job, macroblocks) : undefined;
- let quantiser = quantiserFor(header, nominal);
+    let quantiser = quantiserFor(header, nominal);
     return (index, writer) => {
       const excess = index === 0 ? 0 : writer.output.position - allowed[index];
       const scale = nominal * (1 + (GAIN * excess) / allowed[count]);
@@ -45,7 +45,7 @@ function steered(rewriter: Rewriter, nominal: number): Rewriter {
         quantiser = quantiserFor(header, scale);
       quantisers[index] = Math.max(quantiser, quantisers[index]);
       rewrite(index, writer);
- if (quantiser === MAX_QUANTISER) drop?.(index, writer);
+      if (quantiser === MAX_QUANTISER) drop?.(index, writer);
     };
   };
 }

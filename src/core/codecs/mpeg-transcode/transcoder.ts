@@ -5,12 +5,13 @@ import { totalBits, type BitsByKind, type Gauge } from '../../method/codec.ts';
 import type { CodedStream, Delivery, Downstream } from '../../method/downstream.ts';
 import { lumaPsnr } from '../../metrics/distortion.ts';
 import type { Recorder } from '../../trace/recorder.ts';
-import { counted } from '../../trace/wording.ts';
+
 import { Layout } from '../hybrid/layout.ts';
+import { describeDamage } from '../mpeg/decoder.ts';
 import type { EncoderState } from '../mpeg/encode/encode-frame.ts';
 import { firstState } from '../mpeg/encode/encoder.ts';
 import { codedSize } from '../mpeg/headers.ts';
-import { Mode } from '../mpeg/macroblocks.ts';
+
 import { inDisplayOrder, type Step } from '../mpeg/order.ts';
 import { surveyStream, type Survey } from '../mpeg/stream/survey.ts';
 import { Budget } from './budget.ts';
@@ -59,18 +60,6 @@ function openingNotes({ notes, video, file }: Survey): string[] {
   ];
 }
 
-function damageNotes(index: number, passes: readonly Pass[]): string[] {
-  const lost = passes.reduce(
-    (sum, { macroblocks }) => sum + macroblocks.modes.filter((mode) => mode === Mode.lost).length,
-    0,
-  );
-  return lost > 0
-    ? [
-        `Frame ${index} is damaged: ${counted(lost, 'macroblock is', 'macroblocks are')} missing from the new stream too`,
-      ]
-    : [];
-}
-
 function bitsOfPasses(passes: readonly Pass[], otherBytes: number): BitsByKind {
   const bitsBy: Record<string, number> = { stuffing: 0, header: 8 * otherBytes };
   for (const pass of passes)
@@ -95,7 +84,8 @@ function deliver({ bytes, original }: CodedStream, settings: TranscodeSettings):
     const bitsBy = bitsOfPasses(passes, opening.length + ending.length);
 
     const source = original && index < original.frameCount ? original.frame(index) : undefined;
-    const direct = session && state.direct && encodeDirectly(session, state.direct, position, totalBits(bitsBy));
+    const direct =
+      session && state.direct && encodeDirectly(session, state.direct, position, totalBits(bitsBy));
     const readings = {
       drift: rmsDifference(outgoing.picture, intended),
       ...(source && finiteReading('incoming', lumaPsnr(source, incoming.picture))),
@@ -109,10 +99,8 @@ function deliver({ bytes, original }: CodedStream, settings: TranscodeSettings):
       frame: { index, picture: outgoing.picture, bitsBy, readings },
       warnings: [
         ...(position === 0 ? openingNotes(survey) : []),
-        ...damageNotes(index, passes),
-        ...(position === frames.length - 1
-          ? budget.verdict(after.debt + 8 * ending.length)
-          : []),
+        ...describeDamage(survey, frames[position], transcoded.parsed),
+        ...(position === frames.length - 1 ? budget.verdict(after.debt + 8 * ending.length) : []),
       ],
     };
   }

@@ -35,7 +35,7 @@ interface State {
 }
 
 /** The frames of a survey, in coding order, cover the whole file. */
-function fileSpanOf(survey: Survey, { start, end }: StoredFrame): [number, number] {
+export function fileSpanOf(survey: Survey, { start, end }: StoredFrame): [number, number] {
   return [
     start === 0 ? 0 : survey.fileOffsetOf(start),
     end === survey.video.length ? survey.file.length : survey.fileOffsetOf(end),
@@ -67,7 +67,11 @@ function firstLevel({ sequence, frames }: Survey): number | undefined {
 }
 
 /** One line for a frame that is damaged. */
-function describeDamage(survey: Survey, frame: StoredFrame, parsed: readonly ParsedPicture[]): string[] {
+export function describeDamage(
+  survey: Survey,
+  frame: StoredFrame,
+  parsed: readonly ParsedPicture[],
+): string[] {
   const [{ refusal, header }] = frame.pictures;
   const byteOf = (offset: number): string => `Frame ${frame.index}, byte ${survey.fileOffsetOf(offset)}`;
   if (refusal) return [`${byteOf(frame.start)}: ${refusal.message}, so an earlier frame is repeated`];

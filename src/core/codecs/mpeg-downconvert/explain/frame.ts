@@ -24,7 +24,11 @@ export function explainDownconversion(recorder: Recorder, evidence: Evidence): v
   const account = new MpegAccount(decoding);
   const loops = decoding.frame.loops.map(({ macroblocks }) => new PictureLoop(small.stores, macroblocks));
   const { prediction } = new MpegAccount({ ...decoding, frame: { ...decoding.frame, loops } });
-  const picturesOf = (frame: Picture, predicted: Picture): Pictures => ({ frame, prediction: predicted, shownPrediction: converter.shrink(predicted) });
+  const picturesOf = (frame: Picture, predicted: Picture): Pictures => ({
+    frame,
+    prediction: predicted,
+    shownPrediction: converter.shrink(predicted),
+  });
   const { layout, decoded } = decoding.frame.loops[0].stores;
   const full = picturesOf(layout.save(decoded), account.prediction);
   const low = picturesOf(converter.enlarge(converter.store(full.frame)), prediction);
@@ -36,7 +40,10 @@ export function explainDownconversion(recorder: Recorder, evidence: Evidence): v
   recorder.layer('detail', detailLayer(full.frame, low.frame, picture));
   recorder.layer('prediction', pictureLayer('Prediction from the small anchors', low.shownPrediction));
   recorder.layer('vectors', vectorLayer(account, picture));
-  recorder.layer('mismatch', driftLayer("Less the full decoder's", low.shownPrediction, full.shownPrediction));
+  recorder.layer(
+    'mismatch',
+    driftLayer("Less the full decoder's", low.shownPrediction, full.shownPrediction),
+  );
   recorder.layer('drift', driftLayer('Drift', picture, shrunk));
   if (source) {
     recorder.layer('source', pictureLayer('Source, shrunk', source));
@@ -56,7 +63,10 @@ export function explainDownconversion(recorder: Recorder, evidence: Evidence): v
     title: 'Prediction at full size',
     stages: ['compensate'],
   });
-  recorder.section({ ...patchesSection(rect, { 'Then shrunk': shrunk, 'Decoded small': picture }), title: 'As shown' });
+  recorder.section({
+    ...patchesSection(rect, { 'Then shrunk': shrunk, 'Decoded small': picture }),
+    title: 'As shown',
+  });
 }
 
 /** The matrix x, with one bar for each weight. */
@@ -66,7 +76,13 @@ function filterLayer(span: number): DiagramLayer {
   const marks = matrix.flatMap((weights, row): Mark[] => {
     const y = 0.06 + (row + 0.8) * pitchY;
     return [
-      { shape: 'text', at: { x: 0.07, y: y - 0.2 * pitchY }, text: String(row), align: 'right', isSmall: true },
+      {
+        shape: 'text',
+        at: { x: 0.07, y: y - 0.2 * pitchY },
+        text: String(row),
+        align: 'right',
+        isSmall: true,
+      },
       { shape: 'line', from: { x: 0.1, y }, to: { x: 0.94, y } },
       ...weights.map((weight, column): Mark => {
         const tip = y - 1.25 * pitchY * weight;
@@ -93,7 +109,10 @@ function detailLayer(whole: Picture, restored: Picture, shown: Picture): ScalarL
   const lost = difference(whole.y, restored.y);
   const values = new Float32Array(shown.width * shown.height).map((_, at) => {
     const corner = 2 * (Math.floor(at / shown.width) * whole.width + (at % shown.width));
-    return Math.hypot(lost[corner], lost[corner + 1], lost[corner + whole.width], lost[corner + whole.width + 1]) / 2;
+    return (
+      Math.hypot(lost[corner], lost[corner + 1], lost[corner + whole.width], lost[corner + whole.width + 1]) /
+      2
+    );
   });
   return {
     kind: 'scalar',
@@ -110,8 +129,18 @@ function detailLayer(whole: Picture, restored: Picture, shown: Picture): ScalarL
 function vectorLayer(account: MpegAccount, shown: Picture): VectorLayer {
   const component = (of: typeof xOf): Float32Array =>
     account.map(({ macroblocks, at }) => {
-      const countsFieldLines = of === yOf && (macroblocks.motions[at] !== Motion.single || account.header.structure !== 'frame');
-      return usesDirection(macroblocks.modes[at], 0) ? of(macroblocks.vectorAt(at, 0)) / (countsFieldLines ? 2 : 4) : NaN;
+      const countsFieldLines =
+        of === yOf && (macroblocks.motions[at] !== Motion.single || account.header.structure !== 'frame');
+      return usesDirection(macroblocks.modes[at], 0)
+        ? of(macroblocks.vectorAt(at, 0)) / (countsFieldLines ? 2 : 4)
+        : NaN;
     });
-  return { kind: 'vectors', title: 'Forward vectors, halved', grid: gridOver(shown, SHOWN_SIDE), dx: component(xOf), dy: component(yOf), tone: 'blue' };
+  return {
+    kind: 'vectors',
+    title: 'Forward vectors, halved',
+    grid: gridOver(shown, SHOWN_SIDE),
+    dx: component(xOf),
+    dy: component(yOf),
+    tone: 'blue',
+  };
 }

@@ -12,10 +12,19 @@ const FILTERS = {
 };
 
 export function stagesOf(evidence: Evidence, account: MpegAccount, full: Pictures, low: Pictures): Stage[] {
-  return [shrinkStage(evidence, account, full, low), compensateStage(evidence, account, full, low), driftStage(evidence, account)];
+  return [
+    shrinkStage(evidence, account, full, low),
+    compensateStage(evidence, account, full, low),
+    driftStage(evidence, account),
+  ];
 }
 
-function shrinkStage({ settings, small }: Evidence, { header }: MpegAccount, full: Pictures, low: Pictures): Stage {
+function shrinkStage(
+  { settings, small }: Evidence,
+  { header }: MpegAccount,
+  full: Pictures,
+  low: Pictures,
+): Stage {
   const fields = header.sequence.isProgressive ? '' : ' Down the picture, each field is cut by itself.';
   const memory =
     settings.memory === 'full'
@@ -32,7 +41,12 @@ function shrinkStage({ settings, small }: Evidence, { header }: MpegAccount, ful
   };
 }
 
-function compensateStage({ settings }: Evidence, { frame }: MpegAccount, full: Pictures, low: Pictures): Stage {
+function compensateStage(
+  { settings }: Evidence,
+  { frame }: MpegAccount,
+  full: Pictures,
+  low: Pictures,
+): Stage {
   const isOptimal = settings.compensation === 'least-squares';
   const text =
     frame.type === 'I'
@@ -61,5 +75,10 @@ function driftStage({ settings, picture, shrunk, source }: Evidence, { frame }: 
   const quality = source
     ? ` Against the shrunk original it has ${decibels(lumaPsnr(source, picture))}, and the full decoder's has ${decibels(lumaPsnr(source, shrunk))}.`
     : '';
-  return { id: 'drift', title: 'Drift', text: drift + quality, views: [view('decoded'), view('shrunk'), view('drift')] };
+  return {
+    id: 'drift',
+    title: 'Drift',
+    text: drift + quality,
+    views: [view('decoded'), view('shrunk'), view('drift')],
+  };
 }

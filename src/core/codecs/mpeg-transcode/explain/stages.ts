@@ -114,7 +114,7 @@ function resultStage({ source, direct, before, after, bitsBy }: Comparison): Sta
     id: 'result',
     title: 'Against direct',
     text:
-      `This frame had ${old}, and now has ${now} in ${counted(totalBits(bitsBy), 'bit')}. Coding the original straight to the new rate ` +
+      `This frame had ${old}, and now has ${now} in ${counted(totalBits(bitsBy), 'bit')}. Coding the original straight, with the same bits to aim at, ` +
       `gives it ${straight} in ${whole(8 * direct.bytes.length)}. The timeline draws all three for every frame.`,
     views: [view('decoded'), view('direct'), view('error'), view('direct-error')],
     result: 0,
