@@ -93,10 +93,6 @@ function placedIn(spans: readonly Span[], pieces: readonly Span[]): Span[] {
   return placed;
 }
 
-export function overlaps(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
-}
-
 export function holds({ start, end }: Span, position: number): boolean {
   return position >= start && position < end;
 }

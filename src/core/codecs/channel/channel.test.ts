@@ -75,10 +75,9 @@ describe.each([
       throw new Error('The layers are of other kinds');
     expect(losses.values[49]).toBe(1);
     // A spatial base's slice lies under two rows.
+    const sliceAt = (cell: number) => slices.labels[16 * (176 * Math.floor(cell / 11) + (cell % 11))];
     if (codec !== 'layered')
-      expect([...losses.values]).toEqual(
-        [...slices.labels].map((label) => Number(label === slices.labels[49])),
-      );
+      expect(losses.values).toEqual(losses.values.map((_, cell) => Number(sliceAt(cell) === sliceAt(49))));
   });
 
   it('inverts just the bit that the inspector shows', async () => {

@@ -24,10 +24,23 @@ const UNDAMAGED_GAUGE: Gauge = {
 const LOST_GAUGE: Gauge = {
   id: 'concealed',
   label: 'Concealed',
-  unit: 'macroblocks',
+  unit: 'MBs',
   help: 'The macroblocks that this frame has lost.',
   tone: 'red',
 };
+
+interface Mending {
+  readonly parcel: Parcel;
+  readonly frame: number;
+  readonly treatments: Treatments;
+}
+
+/** Where a parcel was concealed twice, for its base alone and for both layers, the last counts. */
+function treatmentsOf(mendings: readonly Mending[], shown: number): Map<Parcel, Treatments> {
+  return new Map(
+    mendings.filter(({ frame }) => frame === shown).map(({ parcel, treatments }) => [parcel, treatments]),
+  );
+}
 
 /** Settings that can do nothing for this stream. */
 function warningsOf(
@@ -60,24 +73,20 @@ function deliver({ codec, bytes, original }: CodedStream, settings: ChannelSetti
   const arrival = send(carrier, settings, byHand);
   const warnings = warningsOf(carrier, settings, byHand);
 
-  // A frame may be decoded long before it is shown. Forks can share this, since each would write the same.
-  const treatments = new Map<number, Map<Parcel, Treatments>>();
+  let mended: Mending[] = [];
   const damaged = carrier.createDecoder({
     stream: arrival.received,
     discards: settings.discard,
-    mend(parcel, frame, casualty) {
-      treatments.set(
-        frame,
-        new Map(treatments.get(frame)).set(parcel, conceal(casualty, settings.concealment)),
-      );
-    },
+    mend: (parcel, frame, casualty) =>
+      mended.push({ parcel, frame, treatments: conceal(casualty, settings.concealment) }),
   });
 
-  function measured(frame: CodedFrame, undamaged: CodedFrame): CodedFrame {
-    const concealed = [...(treatments.get(frame.index)?.values() ?? [])].reduce(
-      (sum, { size }) => sum + size,
-      0,
-    );
+  function measured(
+    frame: CodedFrame,
+    undamaged: CodedFrame,
+    treated: ReadonlyMap<Parcel, Treatments>,
+  ): CodedFrame {
+    const concealed = [...treated.values()].reduce((sum, { size }) => sum + size, 0);
     const source = original && frame.index < original.frameCount ? original.frame(frame.index) : undefined;
     return {
       ...frame,
@@ -85,15 +94,18 @@ function deliver({ codec, bytes, original }: CodedStream, settings: ChannelSetti
     };
   }
 
-  function resume(decoder: Coder, control: Coder, offset: number): Coder {
+  /** An anchor is decoded before the B pictures that are shown first, so its mendings wait. */
+  function resume(decoder: Coder, control: Coder, offset: number, waiting: readonly Mending[]): Coder {
     function next(recorder?: Recorder): CodedUnit | undefined {
       const inner = recorder && carrier.stages && new Recorder(recorder.frame, recorder.focus);
+      const mendings = (mended = [...waiting]);
       const [unit, sound] = [decoder.next(inner), control.next()];
       if (!unit || !sound) return undefined;
+      waiting = mendings.filter(({ frame }) => !unit.frames.some(({ index }) => index === frame));
       const at = unit.frames.findIndex(({ index }) => index === recorder?.frame);
       if (recorder && at >= 0) {
         const [picture, undamaged] = [unit.frames[at].picture, sound.frames[at].picture];
-        const treated = treatments.get(recorder.frame);
+        const treated = treatmentsOf(mendings, recorder.frame);
         explainChannel(recorder, {
           carrier,
           settings,
@@ -110,16 +122,18 @@ function deliver({ codec, bytes, original }: CodedStream, settings: ChannelSetti
       offset += unit.bytes.length;
       return {
         bytes: arrival.damaged.subarray(start, offset),
-        frames: unit.frames.map((frame, i) => measured(frame, sound.frames[i])),
+        frames: unit.frames.map((frame, i) =>
+          measured(frame, sound.frames[i], treatmentsOf(mendings, frame.index)),
+        ),
         warnings: [...(start === 0 ? warnings : []), ...(sound.warnings ?? [])],
       };
     }
     const gauges = original ? [UNDAMAGED_GAUGE, LOST_GAUGE] : [LOST_GAUGE];
-    return { format, gauges, next, fork: () => resume(decoder.fork(), control.fork(), offset) };
+    return { format, gauges, next, fork: () => resume(decoder.fork(), control.fork(), offset, waiting) };
   }
 
   return {
-    coder: resume(damaged, whole, 0),
+    coder: resume(damaged, whole, 0, []),
     reference: original,
     whole: { bytes: arrival.damaged, warnings },
   };

@@ -29,6 +29,7 @@ export const channelParams = {
     label: 'Seed',
     help: 'The same seed gives the same damage.',
     group: 'Channel',
+    advanced: true,
     default: 1,
     min: 0,
     max: 9999,

@@ -9,7 +9,7 @@ export const layeredParams = {
   scalability: {
     type: 'choice',
     label: 'The enhancement adds',
-    help: 'What the base layer lacks: fine steps (SNR), half the width and height (spatial), the B pictures (temporal), or the higher frequencies (data partitioning).',
+    help: 'What the base layer lacks: fine steps, half of the width and height, the B pictures, or the higher frequencies.',
     group: 'Layers',
     default: 'snr',
     choices: [
@@ -53,7 +53,7 @@ export const layeredParams = {
     when: { scalability: ['partition'] },
     default: false,
   },
-  q,
+  q: { ...q, when: undefined },
   intraPeriod,
   decisions: { ...decisions, advanced: true },
   sliceLength: {
@@ -72,13 +72,13 @@ export const layeredPresets = {
     values: { scalability: 'snr' },
   },
   spatial: {
-    title: 'Spatial',
+    title: 'Space',
     help: 'A base of half the width and height.',
     values: { scalability: 'spatial', baseQ: 8 },
   },
-  temporal: { title: 'Temporal', help: 'A base of every third frame.', values: { scalability: 'temporal' } },
+  temporal: { title: 'Time', help: 'A base of every third frame.', values: { scalability: 'temporal' } },
   partition: {
-    title: 'Partitions',
+    title: 'Parts',
     help: 'As in MPEG-4: modes, vectors and means in the base, and all else in reversible codes.',
     values: { scalability: 'partition', breakpoint: 0, reversible: true },
   },

@@ -2,7 +2,7 @@
 import { fillArea, forPlanes } from '../../../channel/casualty.ts';
 import type { Remedy } from '../../../channel/remedies.ts';
 import { lumaPsnr } from '../../../metrics/distortion.ts';
-import { cellRect, gridOver } from '../../../picture/geometry.ts';
+import { cellAt, cellRect, gridOver } from '../../../picture/geometry.ts';
 import { copyPicture, MID_GREY, type Picture } from '../../../picture/picture.ts';
 import { differenceLayer, pictureLayer } from '../../../trace/builders.ts';
 import type { LabelClass, LabelLayer, RegionLayer, VectorLayer } from '../../../trace/layers.ts';
@@ -26,7 +26,7 @@ export const REMEDIES: Readonly<Record<Remedy['kind'], LabelClass>> = {
   base: { name: 'taken from the base', tone: 'pink' },
   means: { name: 'interpolated from means', tone: 'orange' },
   smooth: { name: 'interpolated smoothly', tone: 'orange' },
-  edges: { name: 'interpolated along edges', tone: 'yellow' },
+  edges: { name: 'interpolated along edges', tone: 'orange' },
 };
 
 /** Of the last parcel that has a macroblock in each cell. */
@@ -42,13 +42,16 @@ function slicesLayer({ grid, journeys, fates }: Account): RegionLayer {
     });
   }
   const starts = new Map([...new Set(labels)].map((start, label) => [start, label]));
+  const pixels = new Int32Array(grid.width * grid.height).map(
+    (_, at) => starts.get(labels[cellAt(grid, { x: at % grid.width, y: at / grid.width })]) ?? 0,
+  );
   const figure = counted(starts.size, 'slice');
   return {
     kind: 'regions',
     title: 'Slices',
     figure,
-    grid,
-    labels: labels.map((start) => starts.get(start) ?? 0),
+    grid: gridOver(grid, 1),
+    labels: pixels,
     lines: 'yellow',
   };
 }

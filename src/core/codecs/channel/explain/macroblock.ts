@@ -3,7 +3,7 @@ import type { Treatment } from '../../../channel/conceal.ts';
 import type { Span } from '../../../channel/loss.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import type { CodeWord, Fact, TogglesSection } from '../../../trace/sections.ts';
-import { counted, offset, whole } from '../../../trace/wording.ts';
+import { offset, whole } from '../../../trace/wording.ts';
 import { asShown } from '../../hybrid/explain/macroblock.ts';
 import { sliceItem } from '../by-hand.ts';
 import { sliceHolding } from '../carrier.ts';
@@ -71,7 +71,7 @@ export function explainMacroblock(
     return index !== undefined && slice ? [{ journey, index, slice }] : [];
   });
   const toggles = held.map(({ journey: { parcel }, slice }): TogglesSection['toggles'][number] => ({
-    label: `Destroy its ${parcel.layer ? `${parcel.layer} ` : ''}slice, ${counted(Math.ceil((slice.end - slice.start) / 8), 'byte')}`,
+    label: `Destroy its ${parcel.layer ? `${parcel.layer} ` : ''}slice`,
     setting: 'slices',
     item:
       byHand.cuts.find(({ start }) => start === slice.start)?.item ?? sliceItem(parcel, recorder.frame, cell),

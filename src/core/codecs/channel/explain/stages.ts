@@ -36,7 +36,7 @@ function describeChannel({ journeys }: Account): string {
   ].filter((event) => event !== false);
   const outcome =
     events.length > 0 ? `Of this frame, ${events.join(', and ')}.` : 'This frame arrives whole.';
-  return `${outcome} To do harm yourself, choose a macroblock; then destroy its slice in the inspector, or click one of its bits.`;
+  return `${outcome} Choose a macroblock, and then click its slice or one of its bits in the inspector to destroy it. A second click mends it.`;
 }
 
 function describeLosses({ journeys, fates }: Account): string {
@@ -83,6 +83,7 @@ function describeSpread({ picture, undamaged, journeys }: Account): string {
 export function stagesOf(account: Account): Stage[] {
   const { settings, treatments, decoderTrace, carrier } = account;
   const hasDecided = treatments.some((treatment) => treatment?.remedies[0].activity);
+  const hasMoved = treatments.some((treatment) => treatment?.remedies.some(({ vector }) => vector));
   const rule = `\\text{interpolate if } E[(x-\\hat{x})^2] > \\max(E[x^2]-\\mu^2,\\ ${LEAST_CHANGE})`;
   return [
     {
@@ -103,7 +104,7 @@ export function stagesOf(account: Account): Stage[] {
       title: 'Conceal',
       text: describeConcealment(account),
       equation: hasDecided && settings.concealment === 'adaptive' ? rule : undefined,
-      views: [view('holes', 'guessed-vectors', 'remedies'), view('decoded')],
+      views: [view('holes', ...(hasMoved ? ['guessed-vectors'] : []), 'remedies'), view('decoded')],
     },
     {
       id: 'spread',

@@ -66,6 +66,6 @@ export function streamDiagram(journeys: readonly Journey[], chosen: readonly Spa
     marks: journeys.flatMap((journey, at) =>
       marksOf(journey, chosen, TOP + at * height, height, Math.ceil(LINES / journeys.length)),
     ),
-    caption: 'Grey: header. Blue: slices. Red: lost. Pink: useless until the next slice. Yellow: inverted.',
+    caption: 'White: header. Blue: slices. Red: lost. Pink: useless until the next slice. Yellow: inverted.',
   };
 }

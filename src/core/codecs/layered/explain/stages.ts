@@ -49,9 +49,11 @@ function describeEnhancement(evidence: Evidence): string {
   const [before, base, both] = [Mode.forward, Mode.backward, Mode.both].map((mode) =>
     percent(values.filter((value) => value === mode).length, values.length),
   );
-  return type === 'I'
-    ? `Over an I picture the enhancement does not look back: ${base} of its macroblocks are predicted from the base. What that leaves is quantised finely.`
-    : `${base} of the macroblocks are predicted from the base, ${before} from the enhanced frame before, and ${both} from the mean of both. What that leaves is quantised finely.`;
+  const sources =
+    type === 'I'
+      ? `Over an I picture the enhancement does not look back: ${base} of its macroblocks are predicted from the base.`
+      : `${base} of the macroblocks are predicted from the base, ${before} from the enhanced frame before, and ${both} from the mean of both.`;
+  return `${sources} What that leaves is quantised finely.`;
 }
 
 export function stagesOf(evidence: Evidence): Stage[] {
@@ -61,6 +63,10 @@ export function stagesOf(evidence: Evidence): Stage[] {
     qualityOf(evidence, decoded.picture),
     qualityOf(evidence, decoded.basePicture),
   ];
+  const outcome =
+    quality && baseQuality
+      ? `The base alone gives ${baseQuality}, and both layers ${quality}.`
+      : 'The base alone, beside both layers.';
   return [
     {
       id: 'base',
@@ -78,13 +84,15 @@ export function stagesOf(evidence: Evidence): Stage[] {
     {
       id: 'code-words',
       title: 'Code words',
-      text: `Each layer has a packet of its own: ${counted(base, 'bit')} of base and ${counted(enhancement, 'bit')} of enhancement. So a channel that protects the base must guard ${percent(base, base + enhancement)} of this frame.`,
+      text:
+        `Each layer has a packet of its own: ${counted(base, 'bit')} of base and ${counted(enhancement, 'bit')} of enhancement. ` +
+        `So a channel that protects the base must guard ${percent(base, base + enhancement)} of this frame.`,
       views: [view('base-bits'), view('enhancement-bits')],
     },
     {
       id: 'decoded',
       title: 'Decoded',
-      text: `${quality && baseQuality ? `The base alone gives ${baseQuality}, and both layers ${quality}.` : 'The base alone, beside both layers.'} The file is in codeclab's own format, and no other player reads it.`,
+      text: `${outcome} The file is in codeclab's own format, and no other player reads it.`,
       views: [view('base'), view('decoded')],
     },
   ];
