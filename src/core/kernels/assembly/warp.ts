@@ -1,12 +1,12 @@
 /** Sixteenths of a sample, kept within the plane. */
-function positions(samples: v128, offsets: v128, scale: f32, length: i32): v128 {
+export function positions(samples: v128, offsets: v128, scale: f32, length: i32): v128 {
   const offset = f32x4.floor(f32x4.add(f32x4.mul(offsets, f32x4.splat(scale)), f32x4.splat(0.5)));
   const position = i32x4.add(i32x4.shl(samples, 4), i32x4.trunc_sat_f32x4_s(offset));
   return i32x4.min_s(i32x4.max_s(position, i32x4.splat(0)), i32x4.splat((length - 1) << 4));
 }
 
 /** Four values of a row: side by side for luma, and every other one for chroma. */
-function offsetsAt(address: usize, shift: i32): v128 {
+export function offsetsAt(address: usize, shift: i32): v128 {
   return shift ? f32x4.shuffle(v128.load(address), v128.load(address, 16), 0, 2, 4, 6) : v128.load(address);
 }
 

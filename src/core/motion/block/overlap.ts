@@ -1,15 +1,9 @@
 /** Overlapped compensation (Nogaki and Ohta, 1992): each block predicts a window of twice its side, and the windows add up. */
+import { portableSine } from '../../metrics/sine.ts';
 import { mapPlanes, type Picture } from '../../picture/picture.ts';
 import { createFlow, warpPicture } from '../../picture/flow.ts';
 import { clamp, type Grid } from '../../picture/geometry.ts';
 import { QUARTERS_PER_PIXEL, type BlockField } from './field.ts';
-
-/** sin x by its series, for x up to π/2. Codecs search with this window, and `Math.sin` differs between engines. */
-function portableSine(x: number): number {
-  let series = 1;
-  for (let n = 18; n >= 2; n -= 2) series = 1 - (series * x * x) / (n * (n + 1));
-  return x * series;
-}
 
 /** sin²(π(n + ½)/2B) across a window of 2B samples. Windows that lie B apart add up to 1. */
 export function overlapWindow(block: number): Float64Array {

@@ -1,1 +1,2 @@
-export {};
+export { warpedSquareError, warpSharply } from '../sharp-warp';
+export { addDenoisedBlock } from '../denoise';

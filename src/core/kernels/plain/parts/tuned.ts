@@ -1,1 +1,2 @@
-export {};
+export { warpedSquareError, warpSharply } from '../sharp-warp.ts';
+export { addDenoisedBlock } from '../denoise.ts';
