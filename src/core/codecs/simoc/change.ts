@@ -5,12 +5,15 @@ import { copyPlane, type Plane } from '../../picture/picture.ts';
 import { close, median } from '../../shape/morphology.ts';
 import { fillHoles, removeSmallRegions } from '../../shape/regions.ts';
 import type { SimocSettings } from './params.ts';
+import { rememberChange } from './tuned/outline.ts';
 
 export interface Change {
   readonly differences: Plane;
   /** What changed in this frame, without what is remembered. */
   readonly detected: Mask;
   readonly mask: Mask;
+  /** For predicted outlines: the frames for which each pixel still counts as moving. */
+  readonly recent?: Plane;
 }
 
 /** What the encoder remembers for change detection alone. */
@@ -18,6 +21,9 @@ export interface History {
   /** The luma of the first frame, before and after coding. */
   readonly firstSource: Plane;
   readonly firstDecoded: Plane;
+  /** The source of each pixel when it was last inside an object, or else in the first frame. */
+  readonly lastSource: Plane;
+  readonly recentChange?: Plane;
   /** What was seen to move in the frame before. */
   readonly moved?: Mask;
 }
@@ -28,13 +34,17 @@ export function detectChange(
   history: History,
   settings: SimocSettings,
 ): Change {
-  const differences = absoluteDifference(
-    source,
-    settings.forgiveIntra ? withoutIntraError(previous, history) : previous,
-  );
+  const reference = settings.forgiveCoding
+    ? history.lastSource
+    : settings.forgiveIntra
+      ? withoutIntraError(previous, history)
+      : previous;
+  const differences = absoluteDifference(source, reference);
   const detected = median(windowSumAbove(differences, 1, settings.changeThreshold), 2);
   const changed = history.moved && settings.changeMemory ? union(detected, history.moved) : detected;
-  return { differences, detected, mask: tidy(changed, settings.minObject) };
+  const mask = tidy(changed, settings.minObject);
+  const recent = settings.shapePrediction ? rememberChange(history.recentChange, mask) : undefined;
+  return { differences, detected, mask, recent };
 }
 
 /** Puts the first source back wherever the first decoded frame still shows. Its coding error is no sign of motion. */
@@ -43,6 +53,13 @@ function withoutIntraError(previous: Plane, { firstSource, firstDecoded }: Histo
   const [samples, source, decoded] = [restored.data, firstSource.data, firstDecoded.data];
   for (let i = 0; i < samples.length; i++) if (samples[i] === decoded[i]) samples[i] = source[i];
   return restored;
+}
+
+/** Outside the objects the older source stays, so that slow change adds up until it is seen. */
+export function renewSource(last: Plane, source: Plane, objects: Mask): Plane {
+  const renewed = copyPlane(last);
+  for (let i = 0; i < renewed.data.length; i++) if (objects.data[i]) renewed.data[i] = source.data[i];
+  return renewed;
 }
 
 /** Bridges gaps and drops specks. It fills holes too, since one outline cannot describe them. */

@@ -6,15 +6,16 @@ import type { CodedUnit, Coder } from '../../method/codec.ts';
 import type { Recorder } from '../../trace/recorder.ts';
 import { readPacket } from '../container.ts';
 import { decodePredictedFrame } from './decode-frame.ts';
-import { explainIntraFrame } from './explain/intra.ts';
+import { explainFirstFrame } from './explain/intra.ts';
 import { explainPredictedFrame } from './explain/predicted.ts';
-import { readIntraFrame } from './intra.ts';
+import { readFirstFrame } from './first-frame.ts';
+import { readHeader } from './header.ts';
 import {
   countBits,
-  createCosts,
   createSimocModels,
+  firstMemory,
+  frameContext,
   memoryAfter,
-  readHeader,
   type Memory,
   type Models,
   type PredictedFrame,
@@ -30,19 +31,14 @@ export function createDecoder(stream: Uint8Array): Coder {
     ): [Memory, Partial<PredictedFrame['bits']>] {
       const coder = new ArithmeticDecoder(new BitReader(payload));
       if (memory) {
-        const frame = decodePredictedFrame(
-          coder,
-          models,
-          memory,
-          settings,
-          recorder && createCosts(memory.picture),
-        );
-        if (recorder) explainPredictedFrame(recorder, frame, settings);
-        return [memoryAfter(frame, settings), frame.bits];
+        const context = frameContext(models, memory, settings, recorder !== undefined);
+        const frame = decodePredictedFrame(coder, context);
+        if (recorder) explainPredictedFrame(recorder, frame, context);
+        return [memoryAfter(frame), frame.bits];
       }
-      const frame = readIntraFrame(coder, format, settings.q);
-      if (recorder) explainIntraFrame(recorder, frame, settings.q);
-      return [{ picture: frame.decoded, vertices: [] }, { colour: frame.bits }];
+      const frame = readFirstFrame(coder, models.odds, settings, format);
+      if (recorder) explainFirstFrame(recorder, frame);
+      return [firstMemory(frame.decoded), { colour: frame.bits }];
     }
 
     function next(recorder?: Recorder): CodedUnit | undefined {

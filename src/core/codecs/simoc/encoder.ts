@@ -2,24 +2,32 @@
 import { ArithmeticEncoder } from '../../entropy/arithmetic.ts';
 import { BitWriter, concatenate } from '../../entropy/bits.ts';
 import type { CodedUnit, Coder } from '../../method/codec.ts';
-import { finestStepOf } from '../../motion/block/estimate.ts';
+
 import { formatOf, type Clip } from '../../picture/clip.ts';
-import { intersection } from '../../picture/mask.ts';
+
 import type { Recorder } from '../../trace/recorder.ts';
 import { writePacket } from '../container.ts';
-import { encodePredictedFrame, type EncoderMemory } from './encode-frame.ts';
-import { explainIntraFrame } from './explain/intra.ts';
+import type { History } from './change.ts';
+import { encodePredictedFrame } from './encode-frame.ts';
+import { explainFirstFrame } from './explain/intra.ts';
 import { explainPredictedFrame } from './explain/predicted.ts';
-import { writeIntraFrame } from './intra.ts';
+import { writeFirstFrame } from './first-frame.ts';
+import { streamSettingsOf, writeHeader } from './header.ts';
 import type { SimocSettings } from './params.ts';
 import {
   countBits,
   createSimocModels,
   memoryAfter,
-  writeHeader,
+  firstMemory,
+  frameContext,
+  type Memory,
   type Models,
   type PredictedFrame,
 } from './stream.ts';
+
+interface EncoderMemory extends Memory {
+  readonly history: History;
+}
 
 export function createEncoder(clip: Clip, settings: SimocSettings): Coder {
   return resume(clip, settings, 0, createSimocModels(), undefined);
@@ -33,7 +41,7 @@ function resume(
   memory: EncoderMemory | undefined,
 ): Coder {
   const format = formatOf(clip);
-  const streamSettings = { ...settings, finestStep: finestStepOf(settings) };
+  const streamSettings = streamSettingsOf(settings);
 
   function next(offered?: Recorder): CodedUnit | undefined {
     if (index === clip.frameCount) return undefined;
@@ -43,27 +51,26 @@ function resume(
     const coder = new ArithmeticEncoder(output);
     let bits: Partial<PredictedFrame['bits']>;
     if (memory) {
-      const { frame, analysis } = encodePredictedFrame(
+      const context = frameContext(models, memory, streamSettings, recorder !== undefined);
+      const { frame, analysis, history } = encodePredictedFrame(
         coder,
-        models,
-        memory,
+        context,
+        memory.history,
         source,
         settings,
         recorder?.focus,
       );
-      if (recorder) explainPredictedFrame(recorder, frame, streamSettings, analysis);
-      // Only fresh change is remembered, or the changed area could only ever grow.
-      const moved = intersection(analysis.change.detected, frame.classes.moving);
-      memory = { ...memoryAfter(frame, streamSettings), history: { ...memory.history, moved } };
+      if (recorder) explainPredictedFrame(recorder, frame, context, analysis);
+      memory = { ...memoryAfter(frame), history };
       bits = frame.bits;
     } else {
-      const frame = writeIntraFrame(coder, source, settings.q);
-      if (recorder) explainIntraFrame(recorder, frame, settings.q, source);
-      memory = {
-        picture: frame.decoded,
-        vertices: [],
-        history: { firstSource: source.y, firstDecoded: frame.decoded.y },
-      };
+      const frame = writeFirstFrame(coder, models.odds, streamSettings, {
+        source,
+        levelsByCost: settings.levelsByCost,
+      });
+      if (recorder) explainFirstFrame(recorder, frame, source);
+      const history = { firstSource: source.y, firstDecoded: frame.decoded.y, lastSource: source.y };
+      memory = { ...firstMemory(frame.decoded), history };
       bits = { colour: frame.bits };
     }
     coder.finish();

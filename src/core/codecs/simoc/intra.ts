@@ -38,14 +38,14 @@ const AC_CONTEXTS = 5;
 /** Rounding up only from two thirds of a step favours zeros, which are cheap. */
 const AC_ROUNDING = 1 / 3;
 
-export function writeIntraFrame(coder: ArithmeticEncoder, source: Picture, q: number): IntraFrame {
+export function writeIntraFrame(coder: ArithmeticEncoder, source: Picture, step: number): IntraFrame {
   const levels = PLANE_NAMES.map((name) =>
     transformPlane(source[name]).map((coefficient, i) => {
       const rounding = i % BLOCK_AREA === 0 ? 0.5 : AC_ROUNDING;
-      return Math.sign(coefficient) * Math.floor(Math.abs(coefficient) / intraStep(q) + rounding);
+      return Math.sign(coefficient) * Math.floor(Math.abs(coefficient) / step + rounding);
     }),
   );
-  return codeFrame(coder, source, q, levels, (models, block, previousDc) => {
+  return codeFrame(coder, source, step, levels, (models, block, previousDc) => {
     const length = Math.max(
       0,
       ZIGZAG.findLastIndex((at) => block[at] !== 0),
@@ -56,12 +56,12 @@ export function writeIntraFrame(coder: ArithmeticEncoder, source: Picture, q: nu
   });
 }
 
-export function readIntraFrame(coder: ArithmeticDecoder, size: Size, q: number): IntraFrame {
+export function readIntraFrame(coder: ArithmeticDecoder, size: Size, step: number): IntraFrame {
   const levels = planeSizes(size).map((plane) => {
     const { columns, rows } = gridOver(plane, BLOCK_SIDE);
     return new Int16Array(columns * rows * BLOCK_AREA);
   });
-  return codeFrame(coder, size, q, levels, (models, block, previousDc) => {
+  return codeFrame(coder, size, step, levels, (models, block, previousDc) => {
     block[0] = previousDc + readSigned(coder, models.dc);
     const length = readUnsigned(coder, models.length);
     if (length >= BLOCK_AREA) throw new InputError(`a block claims ${length + 1} coefficients`);
@@ -83,7 +83,7 @@ function acModel(models: IntraModels, block: Int16Array, position: number): Mode
 function codeFrame(
   coder: { readonly position: number },
   size: Size,
-  q: number,
+  step: number,
   levels: readonly Int16Array[],
   codeBlock: (models: IntraModels, block: Int16Array, previousDc: number) => void,
 ): IntraFrame {
@@ -101,14 +101,9 @@ function codeFrame(
       if (plane === 0) bitsPerBlock[at / BLOCK_AREA] = coder.position - start;
     }
     return inverseTransformPlane(
-      levels[plane].map((level) => level * intraStep(q)),
+      levels[plane].map((level) => level * step),
       planeSize,
     );
   });
   return { levels: levels[0], bitsPerBlock, decoded: pictureOf(y, u, v), bits: coder.position };
-}
-
-/** Coarser than DPCM's step, since most coefficients are near zero anyway and lose little. */
-export function intraStep(q: number): number {
-  return 3 * q;
 }

@@ -1,5 +1,6 @@
 import type { Schema, SettingsOf } from '../../method/params.ts';
 import { RANGED_SEARCHES, searchParam, searchParams, smoothingParams } from '../../motion/block/params.ts';
+import { improvementParams } from './tuned/params.ts';
 
 export const simocParams = {
   grid: {
@@ -19,12 +20,13 @@ export const simocParams = {
   failure: {
     type: 'choice',
     label: 'Repaint by',
-    help: 'Variance repaints as much as a steady quality needs. Area repaints a fixed amount, for a steady rate.',
+    help: 'Variance repaints what a steady quality needs. Area repaints a fixed amount, for a steady rate. Cost repaints what is worth its bits.',
     group: 'Model failure',
     default: 'variance',
     choices: [
       { value: 'variance', label: 'Variance' },
       { value: 'area', label: 'Area' },
+      { value: 'cost', label: 'Cost' },
     ],
   },
   variance: {
@@ -54,18 +56,19 @@ export const simocParams = {
   colour: {
     type: 'choice',
     label: 'Colour coder',
-    help: 'DPCM sends each pixel against its neighbours. VQ sends 2×2 blocks as entries of a growing codebook.',
+    help: 'DPCM sends each pixel against its neighbours, VQ 2×2 blocks from a growing codebook, and SA-DCT the frequencies of just the repainted pixels.',
     group: 'Colour',
     default: 'dpcm',
     choices: [
       { value: 'dpcm', label: 'DPCM' },
       { value: 'vq', label: 'VQ' },
+      { value: 'sa-dct', label: 'SA-DCT' },
     ],
   },
   q: {
     type: 'integer',
     label: 'Quantiser',
-    help: 'Coarseness: repainted colour is sent in steps of twice this, and the first frame in three times.',
+    help: 'Coarseness. DPCM and VQ use steps of twice this. With repainting by cost, it gives about the PSNR of H.263 at the same value.',
     group: 'Colour',
     default: 4,
     min: 1,
@@ -108,6 +111,7 @@ export const simocParams = {
     help: 'Without this, coding error in detailed, still background counts as change.',
     group: 'Change',
     advanced: true,
+    when: { forgiveCoding: [false] },
     default: true,
   },
   minObject: {
@@ -127,6 +131,7 @@ export const simocParams = {
     help: 'Failed regions below this size are dropped.',
     group: 'Shape',
     advanced: true,
+    when: { failure: ['variance', 'area'] },
     unit: 'px',
     default: 16,
     min: 1,
@@ -164,6 +169,7 @@ export const simocParams = {
     advanced: true,
     default: true,
   },
+  ...improvementParams,
 } satisfies Schema;
 
 export type SimocSettings = SettingsOf<typeof simocParams>;

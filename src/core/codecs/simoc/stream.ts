@@ -1,67 +1,24 @@
-/** What SIMOC's encoder and decoder both know: the stream's settings, and the memory that they keep in step. */
-import { InputError } from '../../input-error.ts';
+/** What SIMOC's encoder and decoder both know: the memory that they keep in step, and the parts of a frame. */
+
 import type { BitsByKind } from '../../method/codec.ts';
 import { createFieldModels, type FieldModels } from '../../motion/block/field-coding.ts';
 import type { BlockField } from '../../motion/block/field.ts';
-import type { ClipFormat } from '../../picture/clip.ts';
+
 import type { Flow } from '../../picture/flow.ts';
-import type { Point } from '../../picture/geometry.ts';
+
 import type { Mask } from '../../picture/mask.ts';
 import type { Picture } from '../../picture/picture.ts';
 import { createPolygonModels, type PolygonModels } from '../../shape/polygon-coding.ts';
-import { readStreamHeader, writeStreamHeader } from '../container.ts';
+
 import { createDpcmModels, type DpcmModels } from './colour-dpcm.ts';
 import { createCodebook, type Codebook } from './colour-vq.ts';
-import type { Shapes } from './shapes.ts';
+import type { StreamSettings } from './header.ts';
+import { shapesOf, type Shapes } from './shapes.ts';
+import type { Patterns } from './tuned/cells.ts';
+import type { Filtered } from './tuned/loop-filter.ts';
+import { createOdds, type Odds } from './tuned/odds.ts';
+import { frameQuantiser, type Quantiser } from './tuned/quantiser.ts';
 import type { PixelClasses } from '../../motion/uncovered.ts';
-
-const CODEC_ID = 'simoc';
-const VERSION = 1;
-const COLOUR_CODERS = ['dpcm', 'vq'];
-
-export interface StreamSettings {
-  readonly grid: number;
-  /** Of a vector, in quarter pixels. */
-  readonly finestStep: number;
-  readonly q: number;
-  readonly colour: string;
-  readonly vertexPrediction: boolean;
-}
-
-export function writeHeader(
-  format: ClipFormat,
-  { grid, finestStep, q, colour, vertexPrediction }: StreamSettings,
-): Uint8Array {
-  const settings = [grid, finestStep, q, COLOUR_CODERS.indexOf(colour), Number(vertexPrediction)];
-  return writeStreamHeader({ codec: CODEC_ID, version: VERSION, format, settings });
-}
-
-export function readHeader(stream: Uint8Array): {
-  format: ClipFormat;
-  settings: StreamSettings;
-  end: number;
-} {
-  const { header, end } = readStreamHeader(stream, CODEC_ID, VERSION);
-  const [grid, finestStep, q, colourIndex, vertexPrediction] = header.settings;
-  const checks = {
-    grid: [4, 8, 16].includes(grid),
-    precision: [1, 2, 4].includes(finestStep),
-    quantiser: q >= 1 && q <= 31,
-    'colour coder': colourIndex < COLOUR_CODERS.length,
-    'vertex prediction': vertexPrediction <= 1,
-  };
-  for (const [name, isValid] of Object.entries(checks)) {
-    if (!isValid) throw new InputError(`The stream is damaged: its header gives no valid ${name}`);
-  }
-  const settings = {
-    grid,
-    finestStep,
-    q,
-    colour: COLOUR_CODERS[colourIndex],
-    vertexPrediction: vertexPrediction === 1,
-  };
-  return { format: header.format, settings, end };
-}
 
 /** The statistics that carry over from frame to frame. Coding a frame changes them in place. */
 export interface Models {
@@ -70,6 +27,7 @@ export interface Models {
   readonly failures: PolygonModels;
   readonly dpcm: DpcmModels;
   readonly codebook: Codebook;
+  readonly odds: Odds;
 }
 
 export function createSimocModels(): Models {
@@ -79,13 +37,28 @@ export function createSimocModels(): Models {
     failures: createPolygonModels(),
     dpcm: createDpcmModels(),
     codebook: createCodebook(),
+    odds: createOdds(),
   };
 }
 
 /** The parameter memory of Figure 2.10. */
 export interface Memory {
   readonly picture: Picture;
-  readonly vertices: readonly Point[];
+  readonly objects: Shapes;
+  readonly field?: BlockField;
+  readonly patterns?: Patterns;
+}
+
+/** Regions that were chosen by cost are sent as `patterns` of cells, and have no polygons. The mask is the luma's. */
+export interface Failures extends Shapes {
+  readonly patterns?: Patterns;
+}
+
+/** The synthesis with its new colour. */
+export interface Painted {
+  readonly picture: Picture;
+  /** For a trace of the SA-DCT: the luma's levels, each where the transform has moved it. NaN where there is none. */
+  readonly levels?: Float32Array;
 }
 
 /** All that a decoder learns about a predicted frame. */
@@ -93,12 +66,16 @@ export interface PredictedFrame {
   readonly previous: Picture;
   readonly field: BlockField;
   readonly flow: Flow;
-  readonly predictedVertices: readonly Point[];
+
   readonly objects: Shapes;
+
   readonly classes: PixelClasses;
   readonly synthesis: Picture;
-  readonly failures: Shapes;
-  readonly repainted: Mask;
+  readonly failures: Failures;
+  /** For each plane. */
+  readonly repainted: readonly Mask[];
+  readonly painted: Painted;
+  readonly filtered?: Filtered;
   readonly decoded: Picture;
   readonly bits: {
     readonly motion: number;
@@ -106,7 +83,6 @@ export interface PredictedFrame {
     readonly failures: number;
     readonly colour: number;
   };
-  readonly costs?: Costs;
 }
 
 /** What each vector and each pixel added to the stream. Kept only for a trace. */
@@ -115,13 +91,36 @@ export interface Costs {
   readonly perPixel: Uint16Array;
 }
 
-/** Room for a cost per pixel, which is more than enough for the vectors too. */
-export function createCosts({ y }: Picture): Costs {
-  return { perVector: new Uint16Array(y.data.length), perPixel: new Uint16Array(y.data.length) };
+/** All that both sides know before a predicted frame. */
+export interface FrameContext {
+  readonly models: Models;
+  readonly memory: Memory;
+  readonly stream: StreamSettings;
+
+  readonly quantiser: Quantiser;
+  readonly costs?: Costs;
 }
 
-export function memoryAfter(frame: PredictedFrame, { vertexPrediction }: StreamSettings): Memory {
-  return { picture: frame.decoded, vertices: vertexPrediction ? frame.objects.polygons.flat() : [] };
+export function frameContext(
+  models: Models,
+  memory: Memory,
+  stream: StreamSettings,
+  isTraced: boolean,
+): FrameContext {
+  // Room for a cost per pixel is more than enough for the vectors too.
+  const { length } = memory.picture.y.data;
+  const costs = isTraced
+    ? { perVector: new Uint16Array(length), perPixel: new Uint16Array(length) }
+    : undefined;
+  return { models, memory, stream, quantiser: frameQuantiser(stream), costs };
+}
+
+export function firstMemory(picture: Picture): Memory {
+  return { picture, objects: shapesOf([], picture) };
+}
+
+export function memoryAfter({ decoded, objects, field, failures }: PredictedFrame): Memory {
+  return { picture: decoded, objects, field, patterns: failures.patterns };
 }
 
 /** Sorts the bits of a frame's `bytes` by kind. What no symbol accounts for is framing. */

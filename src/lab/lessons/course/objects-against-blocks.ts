@@ -3,11 +3,13 @@ import { comparing, ofClip, ofFrame, sample, showing } from './setups.ts';
 
 const clip = sample('hello', 40);
 const simoc = { method: 'simoc', params: { failure: 'area', grid: 16, q: 8 } };
+const opening = sample('hello', 12);
+const tuned = { method: 'simoc', preset: 'tuned', params: { q: 10 } };
 
 export const objectsAgainstBlocks: LessonInput = {
   id: 'objects-against-blocks',
   title: 'Objects against blocks',
-  summary: 'SIMOC and H.263 at one bit rate.',
+  summary: 'SIMOC and H.263 at one bit rate, and what makes SIMOC win.',
   steps: [
     {
       title: 'A third kind of bits',
@@ -52,6 +54,52 @@ export const objectsAgainstBlocks: LessonInput = {
           { label: 'H.263', measure: ofClip('psnrY', 1) },
         ],
         explanation: 'What objects offer instead is meaning: a decoder that knows where the person is.',
+      },
+    },
+    {
+      title: 'A rematch',
+      text:
+        'On the left is the Tuned preset. It still sends outlines, warps what is inside them and repaints what fails, ' +
+        'but it weighs every choice against its bits. H.263, on the right, has the same quantiser and no better a PSNR.',
+      experiment: comparing(opening, [tuned, { method: 'h263', params: { q: 10 } }], {
+        frame: 10,
+        compare: { selected: 0 },
+      }),
+      question: {
+        kind: 'pick',
+        text: 'Which needs fewer bits?',
+        best: 'lowest',
+        options: [
+          { label: 'SIMOC, tuned', measure: ofClip('kbps', 0) },
+          { label: 'H.263', measure: ofClip('kbps', 1) },
+        ],
+        explanation:
+          'Little of that is owed to objects as such. A block coder can use most of these tools too, and later standards do.',
+      },
+    },
+    {
+      title: 'What each improvement buys',
+      text:
+        'Both sides are now the Tuned preset, but the left one has lost three improvements. ' +
+        'Switch them on again one at a time, and watch the table. A tool can pay in rate, in PSNR, or in both.',
+      experiment: comparing(
+        opening,
+        [
+          {
+            ...tuned,
+            params: { ...tuned.params, shapePrediction: false, refineVectors: false, sharpWarp: false },
+          },
+          tuned,
+        ],
+        { frame: 10, compare: { selected: 0 } },
+      ),
+      controls: ['shapePrediction', 'refineVectors', 'sharpWarp'],
+      question: {
+        kind: 'goal',
+        text: 'Bring the left side under 18 kbit/s.',
+        conditions: [{ label: 'its rate', measure: ofClip('kbps', 0), atMost: 18 }],
+        explanation:
+          'Outlines are dear if they are sent anew in every frame, and so are vectors that were chosen without regard to their bits.',
       },
     },
   ],

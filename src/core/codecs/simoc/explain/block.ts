@@ -6,10 +6,16 @@ import { errorPicture, patchesSection } from '../../../trace/builders.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import { whole } from '../../../trace/wording.ts';
 import type { Analysis } from '../encode-frame.ts';
-import type { PredictedFrame } from '../stream.ts';
+import type { FrameContext, PredictedFrame } from '../stream.ts';
+import { regionTrialsSection, vectorTrialsSection } from './trials.ts';
 
-export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis?: Analysis): void {
-  const { previous, field, classes, synthesis, failures, decoded, costs } = frame;
+export function explainBlock(
+  recorder: Recorder,
+  frame: PredictedFrame,
+  { costs }: FrameContext,
+  analysis?: Analysis,
+): void {
+  const { previous, field, classes, synthesis, failures, decoded } = frame;
   const { index, rect } = recorder.select(field.grid);
   const inBlock = (values: ArrayLike<number>): number => sumInCell(field.grid, values, index);
   const source = analysis?.source;
@@ -44,7 +50,7 @@ export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis
         value: field.active[index] ? `${describeVector(vectorAt(field, index))} px` : 'none',
         help: 'It points to the match in the frame before: x to the right, y down.',
       },
-      { label: 'Repainted', value: `${inBlock(frame.repainted.data)} of ${rect.width * rect.height} px` },
+      { label: 'Repainted', value: `${inBlock(frame.repainted[0].data)} of ${rect.width * rect.height} px` },
       ...(costs
         ? [
             { label: 'Motion bits', value: whole(costs.perVector[index]), help: bitsHelp },
@@ -54,9 +60,11 @@ export function explainBlock(recorder: Recorder, frame: PredictedFrame, analysis
     ],
   });
 
-  if (!analysis || !field.active[index]) return;
+  if (analysis?.regions) recorder.section(regionTrialsSection(analysis.regions));
+  if (analysis?.refinement && field.active[index]) recorder.section(vectorTrialsSection(analysis.refinement));
+  if (!analysis?.motion.field.active[index]) return;
   const { motion, settings } = analysis;
-  const stages = ['motion', 'synthesis'];
+  const stages = analysis.refinement ? ['motion'] : ['motion', 'synthesis'];
   const range = settings.search === 'hierarchical' ? SURFACE_RANGE : settings.range;
   explainSurface(recorder, { current: analysis.source.y, reference: previous.y, motion, range, stages });
   const lastPass = motion.passes.at(-1);

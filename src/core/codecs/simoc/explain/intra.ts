@@ -6,38 +6,54 @@ import { differenceLayer, errorPicture, patchesSection, pictureLayer } from '../
 import { view, type Recorder } from '../../../trace/recorder.ts';
 import { decibels, percent, whole } from '../../../trace/wording.ts';
 import { BLOCK_AREA, BLOCK_SIDE, indexInBlocks } from '../../../transform/dct.ts';
-import { intraStep, type IntraFrame } from '../intra.ts';
+import type { FirstFrame } from '../first-frame.ts';
+import type { IntraFrame } from '../intra.ts';
+import { explainFilter } from './filter.ts';
+import { levelsLayer } from './layers.ts';
+import { explainTree } from './tree.ts';
 
-export function explainIntraFrame(recorder: Recorder, frame: IntraFrame, q: number, source?: Picture): void {
-  const { decoded, levels, bitsPerBlock, bits } = frame;
-  const grid = gridOver(decoded, BLOCK_SIDE);
-  const kept = (values: Int16Array): number => values.filter((level) => level !== 0).length;
+export function explainFirstFrame(recorder: Recorder, frame: FirstFrame, source?: Picture): void {
+  const { coded, filtered, decoded } = frame;
   const psnr = source && decibels(lumaPsnr(source, decoded));
-
-  recorder.layer('grid', { kind: 'grid', title: 'Block grid', grid });
   if (source) {
+    const how = 'leaves' in coded ? '' : `, in ${whole(coded.bitsPerBlock.length)} blocks of 8×8`;
     recorder.layer('source', pictureLayer('Source', source));
     recorder.layer('error', differenceLayer('Coding error', source, decoded, psnr));
     recorder.stage({
       id: 'source',
       title: 'Source',
-      text: `The first frame has nothing to be predicted from, so it is sent on its own, in ${whole(bitsPerBlock.length)} blocks of 8×8.`,
+      text: `The first frame has nothing to be predicted from, so it is sent on its own${how}.`,
       views: [view('source')],
     });
   }
+  if ('leaves' in coded) explainTree(recorder, frame, coded, source);
+  else explainBlocks(recorder, frame, coded, source);
+  if (filtered) explainFilter(recorder, coded.decoded, filtered, source);
 
-  recorder.layer('levels', {
-    kind: 'scalar',
-    title: 'Quantised DCT coefficients',
-    figure: `${whole(kept(levels))} not zero`,
-    grid: gridOver(decoded, 1),
-    values: new Int16Array(decoded.y.data.length).map(
-      (_, at) => levels[indexInBlocks(at % grid.width, Math.floor(at / grid.width), grid.columns)],
-    ),
-    scale: 'diverging',
-    domain: [-8, 8],
-    unit: 'steps',
+  const origin = filtered || 'leaves' in coded ? 'This is' : 'The inverse DCT gives';
+  recorder.layer('decoded', pictureLayer('Decoded', decoded, psnr));
+  recorder.stage({
+    id: 'decoded',
+    title: 'Decoded',
+    text: `${origin} the picture that the next frame is predicted from${psnr ? `, at ${psnr}` : ''}.`,
+    views: source ? [view('decoded'), view('error')] : [view('decoded')],
+    result: 0,
   });
+}
+
+function explainBlocks(
+  recorder: Recorder,
+  { decoded, step, bits }: FirstFrame,
+  { levels, bitsPerBlock }: IntraFrame,
+  source?: Picture,
+): void {
+  const grid = gridOver(decoded, BLOCK_SIDE);
+  const kept = (values: Int16Array): number => values.filter((level) => level !== 0).length;
+  const inPlace = new Float32Array(decoded.y.data.length).map(
+    (_, at) => levels[indexInBlocks(at % grid.width, Math.floor(at / grid.width), grid.columns)],
+  );
+  recorder.layer('grid', { kind: 'grid', title: 'Block grid', grid });
+  recorder.layer('levels', levelsLayer('Quantised DCT coefficients', decoded, inPlace));
   recorder.layer('bits', {
     kind: 'scalar',
     title: 'Luma bits per block',
@@ -51,18 +67,9 @@ export function explainIntraFrame(recorder: Recorder, frame: IntraFrame, q: numb
     id: 'colour',
     title: 'Transform',
     text:
-      `The DCT turns each block into frequencies, with the lowest at its top left. In steps of ${intraStep(q)}, only ` +
+      `The DCT turns each block into frequencies, with the lowest at its top left. In steps of ${Number(step.toFixed(1))}, only ` +
       `${percent(kept(levels), levels.length)} of the luma coefficients are not zero, and the picture takes ${whole(bits)} bits.`,
     views: [view('levels'), view('bits')],
-  });
-
-  recorder.layer('decoded', pictureLayer('Decoded', decoded, psnr));
-  recorder.stage({
-    id: 'decoded',
-    title: 'Decoded',
-    text: `The inverse DCT gives the picture that the next frame is predicted from${psnr ? `, at ${psnr}` : ''}.`,
-    views: source ? [view('decoded'), view('error')] : [view('decoded')],
-    result: 0,
   });
 
   const { index, rect } = recorder.select(grid);

@@ -2,16 +2,32 @@
 import { lumaPsnr } from '../../../metrics/distortion.ts';
 import { fieldLayer } from '../../../motion/block/explain/layers.ts';
 import { windowSums } from '../../../picture/filters.ts';
-import { gridOver, sumPerCell } from '../../../picture/geometry.ts';
+import { gridOver, sumPerCell, type Size } from '../../../picture/geometry.ts';
 import { areaOf } from '../../../picture/mask.ts';
 import type { Picture } from '../../../picture/picture.ts';
 import { differenceLayer, maskLayer, pictureLayer } from '../../../trace/builders.ts';
+import type { ScalarLayer } from '../../../trace/layers.ts';
 import type { Recorder } from '../../../trace/recorder.ts';
 import { decibels, whole } from '../../../trace/wording.ts';
 import type { Analysis } from '../encode-frame.ts';
-import type { PredictedFrame } from '../stream.ts';
+import type { FrameContext, PredictedFrame } from '../stream.ts';
 
-function psnrFigure(source: Picture | undefined, picture: Picture): string | undefined {
+/** `values` has a level for each pixel, or NaN. */
+export function levelsLayer(title: string, size: Size, values: Float32Array, largest = 8): ScalarLayer {
+  const figure = `${whole(values.filter(Boolean).length)} not zero`;
+  return {
+    kind: 'scalar',
+    title,
+    figure,
+    grid: gridOver(size, 1),
+    values,
+    scale: 'diverging',
+    domain: [-largest, largest],
+    unit: 'steps',
+  };
+}
+
+export function psnrFigure(source: Picture | undefined, picture: Picture): string | undefined {
   return source && decibels(lumaPsnr(source, picture));
 }
 
@@ -32,28 +48,37 @@ export function recordAnalysisLayers(recorder: Recorder, frame: PredictedFrame, 
   });
   recorder.layer('change', maskLayer('Change mask', change.mask, 'changed', 'yellow'));
   recorder.layer('searched', fieldLayer('Vectors before smoothing', motion.searched, 'orange'));
+  if (analysis.refinement)
+    recorder.layer('smoothed', fieldLayer('Vectors before refining', motion.field, 'green'));
   recorder.layer(
     'synthesis-error',
     differenceLayer('Synthesis error', source, synthesis, psnrFigure(source, synthesis)),
   );
-  recorder.layer('failure', {
-    kind: 'labels',
-    title: 'Model failure',
-    figure: `${whole(areaOf(failure.mask))} px`,
-    grid: pixels,
-    values: failure.mask.data.map((failed, i) => (failed ? 1 : 2 * failure.marked.data[i])),
-    classes: [
-      { name: 'compliant' },
-      { name: 'failed', tone: 'red' },
-      { name: 'filtered out', tone: 'yellow' },
-    ],
-  });
+  if (failure) {
+    recorder.layer('failure', {
+      kind: 'labels',
+      title: 'Model failure',
+      figure: `${whole(areaOf(failure.mask))} px`,
+      grid: pixels,
+      values: failure.mask.data.map((failed, i) => (failed ? 1 : 2 * failure.marked.data[i])),
+      classes: [
+        { name: 'compliant' },
+        { name: 'failed', tone: 'red' },
+        { name: 'filtered out', tone: 'yellow' },
+      ],
+    });
+  }
   recorder.layer('error', differenceLayer('Coding error', source, decoded, psnrFigure(source, decoded)));
 }
 
 /** What encoder and decoder can both show. */
-export function recordFrameLayers(recorder: Recorder, frame: PredictedFrame, source?: Picture): void {
-  const { previous, field, flow, objects, classes, synthesis, failures, decoded, bits, costs } = frame;
+export function recordFrameLayers(
+  recorder: Recorder,
+  frame: PredictedFrame,
+  { costs }: FrameContext,
+  source?: Picture,
+): void {
+  const { previous, field, flow, objects, classes, synthesis, failures, painted, decoded, bits } = frame;
   const pixels = gridOver(decoded, 1);
   const cost = (count: number): string => `${whole(count)} bit`;
   recorder.layer('previous', pictureLayer('Previous decoded frame', previous, psnrFigure(source, previous)));
@@ -83,14 +108,21 @@ export function recordFrameLayers(recorder: Recorder, frame: PredictedFrame, sou
     values: classes.moving.data.map((moving, i) => moving + 2 * classes.uncovered.data[i]),
     classes: [{ name: 'static' }, { name: 'moving', tone: 'blue' }, { name: 'uncovered', tone: 'orange' }],
   });
-  recorder.layer('failures', {
-    kind: 'contours',
-    title: 'Failure polygons',
-    figure: cost(bits.failures),
-    polygons: failures.polygons,
-    tone: 'red',
-  });
-  recorder.layer('correction', differenceLayer('Colour sent', decoded, synthesis, cost(bits.colour)));
+  recorder.layer(
+    'failures',
+    failures.patterns
+      ? { ...maskLayer('Failed cells', failures.mask, 'failed', 'red'), figure: cost(bits.failures) }
+      : {
+          kind: 'contours',
+          title: 'Failure polygons',
+          figure: cost(bits.failures),
+          polygons: failures.polygons,
+          tone: 'red',
+        },
+  );
+  if (painted.levels)
+    recorder.layer('levels', levelsLayer('Quantised SA-DCT coefficients', decoded, painted.levels, 1.5));
+  recorder.layer('correction', differenceLayer('Colour sent', painted.picture, synthesis, cost(bits.colour)));
   if (costs) {
     recorder.layer('bits', {
       kind: 'scalar',
@@ -98,7 +130,7 @@ export function recordFrameLayers(recorder: Recorder, frame: PredictedFrame, sou
       grid: field.grid,
       values: sumPerCell(field.grid, costs.perPixel),
       scale: 'linear',
-      domain: [0, 3 * field.grid.cell * field.grid.cell],
+      domain: [0, (painted.levels ? 0.5 : 3) * field.grid.cell * field.grid.cell],
       unit: 'bits',
     });
   }
