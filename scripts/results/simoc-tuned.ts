@@ -128,7 +128,6 @@ const WITHOUT: Readonly<Record<string, (q: number) => Settings>> = {
   'Vectors by cost': () => ({ refineVectors: false }),
   'Valley smoothing': () => ({ smoothing: 'none' }),
   'Context-coded vectors': () => ({ vectorContexts: false }),
-  'Quarter pixels': () => ({ precision: 0.5 }),
   'A grid of 16': () => ({ grid: 8 }),
   'Sharp warp': () => ({ sharpWarp: false }),
   'Predicted shapes': () => ({ shapePrediction: false }),

@@ -1,6 +1,7 @@
 /** SIMOC's decoder. It sees nothing but the stream. */
 import { ArithmeticDecoder } from '../../entropy/arithmetic.ts';
 import { BitReader } from '../../entropy/bits.ts';
+import { Reader } from '../../entropy/two-way.ts';
 import { withContext } from '../../input-error.ts';
 import type { CodedUnit, Coder } from '../../method/codec.ts';
 import type { Recorder } from '../../trace/recorder.ts';
@@ -20,6 +21,7 @@ import {
   type Models,
   type PredictedFrame,
 } from './stream.ts';
+import { codeCut } from './tuned/cut.ts';
 
 export function createDecoder(stream: Uint8Array): Coder {
   const { format, settings, end: headerEnd } = readHeader(stream);
@@ -30,7 +32,8 @@ export function createDecoder(stream: Uint8Array): Coder {
       recorder?: Recorder,
     ): [Memory, Partial<PredictedFrame['bits']>] {
       const coder = new ArithmeticDecoder(new BitReader(payload));
-      if (memory) {
+      const isCut = memory && settings.restartAtCuts && codeCut(new Reader(coder));
+      if (memory && !isCut) {
         const context = frameContext(models, memory, settings, recorder !== undefined);
         const frame = decodePredictedFrame(coder, context);
         if (recorder) explainPredictedFrame(recorder, frame, context);

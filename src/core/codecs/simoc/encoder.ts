@@ -1,6 +1,7 @@
 /** SIMOC's encoder: a header, an intra frame, and then predicted frames, each in a packet of its own. */
 import { ArithmeticEncoder } from '../../entropy/arithmetic.ts';
 import { BitWriter, concatenate } from '../../entropy/bits.ts';
+import { Writer } from '../../entropy/two-way.ts';
 import type { CodedUnit, Coder } from '../../method/codec.ts';
 
 import { formatOf, type Clip } from '../../picture/clip.ts';
@@ -24,6 +25,8 @@ import {
   type Models,
   type PredictedFrame,
 } from './stream.ts';
+import { codeCut, looksLikeCut } from './tuned/cut.ts';
+import { frameQuantiser } from './tuned/quantiser.ts';
 
 interface EncoderMemory extends Memory {
   readonly history: History;
@@ -50,6 +53,10 @@ function resume(
     const output = new BitWriter();
     const coder = new ArithmeticEncoder(output);
     let bits: Partial<PredictedFrame['bits']>;
+    if (memory && settings.restartAtCuts) {
+      const isCut = looksLikeCut(source, memory.picture, settings, frameQuantiser(streamSettings));
+      if (codeCut(new Writer(coder), isCut)) memory = undefined;
+    }
     if (memory) {
       const context = frameContext(models, memory, streamSettings, recorder !== undefined);
       const { frame, analysis, history } = encodePredictedFrame(

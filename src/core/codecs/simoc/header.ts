@@ -17,6 +17,7 @@ const TOOLS = [
   'sharpWarp',
   'loopFilter',
   'intraPrediction',
+  'restartAtCuts',
 ] as const;
 const PLAIN_FIRST_STEP = 30;
 

@@ -27,7 +27,6 @@ export const simocMethod = defineCodec({
         grid: 16,
         search: 'zonal',
         range: 24,
-        precision: 0.25,
         smoothing: 'valley',
         passes: 2,
         failure: 'cost',
@@ -44,6 +43,7 @@ export const simocMethod = defineCodec({
 
         intraPrediction: true,
         firstStep: 1.7,
+        restartAtCuts: true,
       },
     },
   },

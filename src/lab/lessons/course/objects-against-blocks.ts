@@ -96,10 +96,10 @@ export const objectsAgainstBlocks: LessonInput = {
       controls: ['shapePrediction', 'refineVectors', 'sharpWarp'],
       question: {
         kind: 'goal',
-        text: 'Bring the left side under 18 kbit/s.',
-        conditions: [{ label: 'its rate', measure: ofClip('kbps', 0), atMost: 18 }],
+        text: 'One of them alone brings the left side under 19.5 kbit/s. Find it.',
+        conditions: [{ label: 'its rate', measure: ofClip('kbps', 0), atMost: 19.5 }],
         explanation:
-          'Outlines are dear if they are sent anew in every frame, and so are vectors that were chosen without regard to their bits.',
+          'Outlines are dear if they are sent anew in every frame. Kept until new ones pay, they cost one bit.',
       },
     },
   ],

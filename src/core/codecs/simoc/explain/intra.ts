@@ -16,13 +16,17 @@ export function explainFirstFrame(recorder: Recorder, frame: FirstFrame, source?
   const { coded, filtered, decoded } = frame;
   const psnr = source && decibels(lumaPsnr(source, decoded));
   if (source) {
+    const reason =
+      recorder.frame === 0
+        ? 'The first frame has nothing to be predicted from'
+        : 'No motion leads here from the frame before';
     const how = 'leaves' in coded ? '' : `, in ${whole(coded.bitsPerBlock.length)} blocks of 8×8`;
     recorder.layer('source', pictureLayer('Source', source));
     recorder.layer('error', differenceLayer('Coding error', source, decoded, psnr));
     recorder.stage({
       id: 'source',
       title: 'Source',
-      text: `The first frame has nothing to be predicted from, so it is sent on its own${how}.`,
+      text: `${reason}, so it is sent on its own${how}.`,
       views: [view('source')],
     });
   }

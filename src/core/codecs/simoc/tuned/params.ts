@@ -40,6 +40,10 @@ export const improvementParams = {
     'Predicted first frame',
     'Send the first frame in blocks of 4 to 32 pixels, each continued from its decoded neighbours.',
   ),
+  restartAtCuts: improvement(
+    'Restart at cuts',
+    'Send a new scene like a first frame, instead of repainting it over the old one.',
+  ),
   firstStep: {
     type: 'number',
     label: "First frame's step",

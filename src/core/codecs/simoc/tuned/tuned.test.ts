@@ -10,6 +10,7 @@ import type { Coder } from '../../../method/codec.ts';
 import { resolveParams } from '../../../method/method.ts';
 import { lumaPsnr } from '../../../metrics/distortion.ts';
 import { createPicture, cropPicture } from '../../../picture/picture.ts';
+import type { LabelLayer } from '../../../trace/layers.ts';
 import { Recorder } from '../../../trace/recorder.ts';
 import { readPacket, readStreamHeader, writePacket, writeStreamHeader } from '../../container.ts';
 import { simocMethod as simoc } from '../method.ts';
@@ -21,7 +22,7 @@ const hello = await sampleClip('hello', { start: 4, frames: 8 });
 const part = (width: number, height: number, frames = [0, 2, 4, 6]) =>
   clipOf(frames.map((i) => cropPicture(hello.frame(i), { x: 50, y: 30, width, height })));
 const face = part(64, 64);
-const edge = await sampleClip('hello', { start: 4, frames: 4, resize: { width: 64, height: 52 } });
+const edge = await sampleClip('hello', { start: 4, step: 3, frames: 4, resize: { width: 64, height: 52 } });
 const switches = Object.keys(improvementParams).filter((key) => key !== 'firstStep');
 
 describe('round trip', async () => {
@@ -51,10 +52,13 @@ describe('round trip', async () => {
     );
   });
 
-  it.each(switches)('holds without %s, which changes the stream', async (key) => {
-    const { stream } = await expectRoundTrip(simoc, edge, { [key]: false }, 'tuned');
-    expect(stream).not.toEqual(tunedStream);
-  });
+  it.each(switches.filter((key) => !['forgiveCoding', 'restartAtCuts'].includes(key)))(
+    'holds without %s, which changes the stream',
+    async (key) => {
+      const { stream } = await expectRoundTrip(simoc, edge, { [key]: false }, 'tuned');
+      expect(stream).not.toEqual(tunedStream);
+    },
+  );
 
   it('holds between black and white at the finest step, and is close to lossless', async () => {
     const pictures = [0, 255, 0].map((level) => {
@@ -92,6 +96,37 @@ describe('the tuned preset', () => {
     const { frames } = await encode(simoc, part(64, 64, [0, 0, 0, 0]), {}, 'tuned');
     const { motion, shape, colour } = frames[3].bitsBy;
     expect(motion + shape + colour).toBeLessThan(16);
+  });
+
+  it('sees no change in a picture that has come to rest, if coding error is forgiven', async () => {
+    const codec = await simoc.load();
+    const [forgiving, strict] = [true, false].map((forgiveCoding) => {
+      const encoder = codec.createEncoder(
+        part(64, 64, [0, 6, 6]),
+        resolveParams(simoc, 'tuned', { forgiveCoding, changeMemory: false }),
+      );
+      const recorder = new Recorder(2, { x: 0, y: 0 });
+      while (encoder.next(recorder));
+      return (recorder.finish().layers.change as LabelLayer).values.filter(Boolean).length;
+    });
+    expect(strict).toBeGreaterThan(1000);
+    expect(forgiving).toBeLessThan(strict / 10);
+  });
+
+  it('restarts at a cut, and only there', async () => {
+    const other = cropPicture((await sampleClip('realshort', { frames: 1 })).frame(0), {
+      x: 40,
+      y: 40,
+      width: 64,
+      height: 64,
+    });
+    const clip = clipOf([face.frame(0), face.frame(1), other, other]);
+    const { frames } = await expectRoundTrip(simoc, clip, {}, 'tuned');
+    const repainted = await encode(simoc, clip, { restartAtCuts: false }, 'tuned');
+    expect(frames.map(({ bitsBy }) => bitsBy.motion + bitsBy.shape > 0)).toEqual([false, true, false, true]);
+    expect(lumaPsnr(other, frames[2].picture)).toBeGreaterThan(
+      lumaPsnr(other, repainted.frames[2].picture) + 2,
+    );
   });
 
   it('repaints a change of hue at equal brightness', async () => {
@@ -158,23 +193,23 @@ describe('the stream', async () => {
 
   it('still decodes as it did when it was saved, since weights and filters are part of the syntax', async () => {
     const saved =
-      'Q0xBQgEFc2ltb2MNAiwkCgMDEAEJAgE/EUefowIAA8faYOnm6y1zVlOTgDesVzkkjcNbzE3Cg8kcRvQHxGc9svSd4zv3TkoSgSAR' +
-      '9X3UzsHw5D2QmV/UWpnj8jfKpDy9YMUnUQIQk2eG3Em7bLN1swzTI25LfQ2anDzMMQ3nZEUEZAzIlxhK3vPAUNhSr4bF/oJK0EKI' +
-      '33onAEbVdXYGx4FaOE774Gg+tYwVrxTmn8LsMi3DkeN/5L+2UCk3rrXKHch8B8bQp+5Nb0qtXI/9+yKYDEjSHq9EslTFP2qFTulW' +
-      'JQ4xg1jRmRrZLV2btaDRajvog7zVw2OOC2ne7Hgpky8KQ2naGKHkgWrfgrN/osCtsd0JtcS9B2mfKwJrXWbK+EQrHj+xkho0DUzy' +
-      'BNbqGLGbB0dDxcmDqBDv4gYbLwDOZxNONjW4I3c1w/BJIT8m3YP0SGCAX2kkAIms+EZqFim9Z3UX4lUFTLkP79DEa6dba/9Jc7jY' +
-      'cnVTDVSIHGM=';
+      'Q0xBQgEFc2ltb2MNAiwkCgMDEAIJAgF/EYSzowIAA/6yrdh2xTs+PQF4J38pMXpaQbrngWI18aX33XGgQmVGxuw/zeTlHH+Xd1gC' +
+      'ohQDYGkPVZmD8rKEXVTOFgBQduXNAAutXD8ihJkBMrQNaHiY9G9QkYwYS7ZXDkkQ7YnxbDh7+YeDUvAzDmOREebNZehMn4PXDi4l' +
+      '2D+SXnOuh27QVu8OyJHfn9OJiYcwGhtfgnd03ZMtdy1hydxD9kCZp4sZHGTOGO3erriYfooXZhfl/7KryM1u4WsmfVpmghR4jjuP' +
+      'fBtjOyniaNokdNbXZeLkoYkZ7XOWqNnnK6vXZ3NWx59sr+ZoFE2Lw2JmEFjDGKu+LTCsDRaABOPSrZzIr7DTE1MDoArKnLmJdFB3' +
+      'HPLzjXAtsn06kxQyAjPIPNlCzYChcRRQUh+Rq220l10eOQAOneGD81IDgJF2LMDguE68ah9TL1K7JXaMdJ/wKFURir48OKDQj5iD' +
+      '8+viOwnx9wDLESFakBZAFAo=';
     const { y, u, v } = (await decode(simoc, Buffer.from(saved, 'base64')))[2].picture;
     expect(
       createHash('md5')
         .update(concatenate([y.data, u.data, v.data]))
         .digest('hex'),
-    ).toBe('35210b3c6b05e976de55e4c8e4500baa');
+    ).toBe('cb7c1ed28e74f1efcc7985b4f3664c0d');
   });
 
   it('is refused if its header names unknown tools, or stops short', async () => {
     const withSettings = (settings: number[]) => decode(simoc, writeStreamHeader({ ...header, settings }));
-    await expect(withSettings(header.settings.with(5, 64))).rejects.toThrow(/set of tools/);
+    await expect(withSettings(header.settings.with(5, 128))).rejects.toThrow(/set of tools/);
     await expect(withSettings(header.settings.slice(0, 6))).rejects.toThrow(/first frame/);
   });
 
