@@ -2,25 +2,23 @@
 // `npm run bench -- --write` runs all, and puts the table into docs/results.md.
 import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable, replacePart } from '../markdown.ts';
-import * as channel from '../parts/channel.ts';
-import * as mesh from '../parts/mesh.ts';
-import * as mpeg from '../parts/mpeg.ts';
-import * as objects from '../parts/objects.ts';
-import * as regions from '../parts/regions.ts';
-import * as scalable from '../parts/scalable.ts';
-import * as shapes from '../parts/shapes.ts';
 import * as transcode from '../parts/transcode.ts';
 import * as tuned from '../parts/tuned.ts';
-import * as wavelet from '../parts/wavelet.ts';
+import { benchChannel } from './channel.ts';
 import { benchH263 } from './h263.ts';
 import type { Benchmark, Measurement } from './measure.ts';
 import { benchEstimators } from './estimators.ts';
+import { benchMesh } from './mesh.ts';
 import { benchMotion } from './motion.ts';
+import { benchMpeg } from './mpeg.ts';
+import { benchObjects } from './objects.ts';
+import { benchRegions } from './regions.ts';
 import { benchScaling } from './scaling.ts';
 import { benchScreen } from './screen.ts';
 import { benchSegment } from './segment.ts';
 import { benchSimoc } from './simoc.ts';
 import { benchSweep } from './sweep.ts';
+import { benchWavelet } from './wavelet.ts';
 
 // prettier-ignore
 const GROUPS: Readonly<Record<string, Benchmark>> = {
@@ -32,16 +30,14 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   screen: benchScreen,
   sweep: benchSweep,
   scaling: benchScaling,
-  ...shapes.BENCH_GROUPS,
-  ...regions.BENCH_GROUPS,
-  ...objects.BENCH_GROUPS,
+  regions: benchRegions,
+  objects: benchObjects,
   ...tuned.BENCH_GROUPS,
-  ...wavelet.BENCH_GROUPS,
-  ...mesh.BENCH_GROUPS,
-  ...mpeg.BENCH_GROUPS,
-  ...channel.BENCH_GROUPS,
+  wavelet: benchWavelet,
+  mesh: benchMesh,
+  mpeg: benchMpeg,
+  channel: benchChannel,
   ...transcode.BENCH_GROUPS,
-  ...scalable.BENCH_GROUPS,
 };
 
 const writes = process.argv.includes('--write');

@@ -1,22 +1,27 @@
 // Measures the figures in docs/results.md again, and writes them there. `npm run results -- simoc` does one part.
 import { readdirSync, readFileSync } from 'node:fs';
 import { replacePart } from '../markdown.ts';
-import * as channel from '../parts/channel.ts';
-import * as mesh from '../parts/mesh.ts';
-import * as mpeg from '../parts/mpeg.ts';
-import * as objects from '../parts/objects.ts';
-import * as regions from '../parts/regions.ts';
-import * as scalable from '../parts/scalable.ts';
-import * as shapes from '../parts/shapes.ts';
 import * as transcode from '../parts/transcode.ts';
 import * as tuned from '../parts/tuned.ts';
-import * as wavelet from '../parts/wavelet.ts';
+import { channelResults } from './channel.ts';
 import { h263EncoderResults } from './h263-encoder.ts';
 import { h263ThesisResults } from './h263-thesis.ts';
 import { estimatorResults } from './estimators.ts';
+import { meshLevelResults, meshPredictionResults } from './mesh.ts';
 import { middleburyResults, simocSmoothingResults } from './middlebury.ts';
+import {
+  mpegAgreementResults,
+  mpegDecisionResults,
+  mpegEncoderResults,
+  mpegRateResults,
+  multiplexResults,
+} from './mpeg.ts';
+import { objectsAgainstFfmpeg, objectsLayering, objectsRate, objectsTools } from './objects.ts';
+import { regionCoderResults, regionPredictionResults } from './regions.ts';
 import { automaticResults, cutResults, faceResults, trackingResults } from './segment.ts';
+import { losslessShapeResults, lossyShapeResults, partitionResults } from './shapes.ts';
 import { simocResults } from './simoc.ts';
+import { objectResults, scalableResults, textureResults } from './wavelet.ts';
 
 // prettier-ignore
 const PARTS: Readonly<Record<string, () => Promise<string>>> = {
@@ -30,16 +35,28 @@ const PARTS: Readonly<Record<string, () => Promise<string>>> = {
   automatic: automaticResults,
   cuts: cutResults,
   faces: faceResults,
-  ...shapes.RESULT_PARTS,
-  ...regions.RESULT_PARTS,
-  ...objects.RESULT_PARTS,
+  'shapes-lossless': losslessShapeResults,
+  'shapes-lossy': lossyShapeResults,
+  'shapes-partitions': partitionResults,
+  'region-prediction': regionPredictionResults,
+  'region-coder': regionCoderResults,
+  'objects-ffmpeg': objectsAgainstFfmpeg,
+  'objects-tools': objectsTools,
+  'objects-rate': objectsRate,
+  'objects-layering': objectsLayering,
   ...tuned.RESULT_PARTS,
-  ...wavelet.RESULT_PARTS,
-  ...mesh.RESULT_PARTS,
-  ...mpeg.RESULT_PARTS,
-  ...channel.RESULT_PARTS,
+  'wavelet-texture': textureResults,
+  'mesh-wavelet': scalableResults,
+  'mesh-wavelet-objects': objectResults,
+  'mesh-levels': meshLevelResults,
+  'mesh-prediction': meshPredictionResults,
+  'mpeg-agreement': mpegAgreementResults,
+  'mpeg-encoder': mpegEncoderResults,
+  'mpeg-rate': mpegRateResults,
+  'mpeg-decisions': mpegDecisionResults,
+  multiplex: multiplexResults,
+  ...channelResults,
   ...transcode.RESULT_PARTS,
-  ...scalable.RESULT_PARTS,
 };
 
 const chosen = process.argv.slice(2);

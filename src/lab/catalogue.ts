@@ -1,8 +1,18 @@
 /** Every method in the lab. A new method is its own files and one line here. */
+import { channelMethod } from '../core/codecs/channel/method.ts';
 import { h261Method } from '../core/codecs/h261/method.ts';
 import { h263Method } from '../core/codecs/h263/method.ts';
+import { layeredMethod } from '../core/codecs/layered/method.ts';
+import { extractMethod, meshWaveletMethod } from '../core/codecs/mesh-wavelet/method.ts';
+import { mpeg1Method, mpeg2Method } from '../core/codecs/mpeg/method.ts';
+import { multiplexStudy } from '../core/codecs/mpeg/multiplex/method.ts';
+import { composeMethod } from '../core/codecs/objects/compose/method.ts';
+import { objectsMethod } from '../core/codecs/objects/method.ts';
+import { regionsMethod } from '../core/codecs/regions/method.ts';
+import { SHAPE_METHODS, shapeCostsStudy } from '../core/codecs/shapes/methods.ts';
 import { simocMethod } from '../core/codecs/simoc/method.ts';
 import { containerCodec } from '../core/codecs/container.ts';
+import { waveletMethod } from '../core/codecs/wavelet/method.ts';
 import { InputError } from '../core/input-error.ts';
 import type { CodingMethod } from '../core/method/codec.ts';
 import type { DownstreamMethod } from '../core/method/downstream.ts';
@@ -11,17 +21,10 @@ import type { SegmentMethod } from '../core/method/segment.ts';
 import type { StudyMethod } from '../core/method/study.ts';
 import { MOTION_METHODS } from '../core/motion/methods.ts';
 import { SEGMENT_METHODS } from '../core/segment/methods.ts';
+import { meshWarpStudy, wireframeStudy } from '../core/studies/mesh/methods.ts';
 import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
-import * as channel from './parts/channel.ts';
-import * as mesh from './parts/mesh.ts';
-import * as mpeg from './parts/mpeg.ts';
-import * as objects from './parts/objects.ts';
-import * as regions from './parts/regions.ts';
-import * as scalable from './parts/scalable.ts';
-import * as shapes from './parts/shapes.ts';
 import * as transcode from './parts/transcode.ts';
 import * as tuned from './parts/tuned.ts';
-import * as wavelet from './parts/wavelet.ts';
 
 export type LabMethod = CodingMethod | DownstreamMethod | MotionMethod | SegmentMethod | StudyMethod;
 export type MethodKind = LabMethod['kind'];
@@ -33,22 +36,29 @@ export const CATALOGUE: readonly LabMethod[] = [
   simocMethod,
   h261Method,
   h263Method,
+  mpeg1Method,
+  mpeg2Method,
+  layeredMethod,
+  objectsMethod,
+  regionsMethod,
+  waveletMethod,
+  meshWaveletMethod,
+  ...tuned.METHODS,
+  ...SHAPE_METHODS,
   ...MOTION_METHODS,
   ...SEGMENT_METHODS,
   samplingStudy,
   entropyStudy,
   predictionStudy,
   messageStudy,
-  ...shapes.METHODS,
-  ...regions.METHODS,
-  ...objects.METHODS,
-  ...tuned.METHODS,
-  ...wavelet.METHODS,
-  ...mesh.METHODS,
-  ...mpeg.METHODS,
-  ...channel.METHODS,
+  shapeCostsStudy,
+  meshWarpStudy,
+  wireframeStudy,
+  multiplexStudy,
+  composeMethod,
+  extractMethod,
+  channelMethod,
   ...transcode.METHODS,
-  ...scalable.METHODS,
 ];
 
 /** What a method is first compared with: the first of these that it is not itself. */

@@ -5,8 +5,10 @@ import { fullSearchMethod, hierarchicalMethod } from './block/methods.ts';
 import { OPTICAL_FLOW_METHODS } from './flow/methods.ts';
 import { FREQUENCY_METHODS } from './frequency/methods.ts';
 import { GLOBAL_METHODS } from './global/methods.ts';
+import { quadrangleMeshMethod, triangleMeshMethod } from './mesh/methods.ts';
 import { multigridMethod } from './multigrid/method.ts';
 import { PEL_RECURSIVE_METHODS } from './pel/methods.ts';
+import { regionAffineMethod } from './regions/method.ts';
 import { fieldSegmentationMethod } from './segmentation/method.ts';
 import { variationalMethod } from './variational/method.ts';
 
@@ -16,6 +18,9 @@ export const MOTION_METHODS: readonly MotionMethod[] = [
   ...FAST_SEARCH_METHODS,
   multigridMethod,
   fieldSegmentationMethod,
+  regionAffineMethod,
+  triangleMeshMethod,
+  quadrangleMeshMethod,
   ...PEL_RECURSIVE_METHODS,
   ...OPTICAL_FLOW_METHODS,
   variationalMethod,

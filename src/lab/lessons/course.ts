@@ -1,28 +1,28 @@
 /** The lessons that come with the lab, in the order in which they build on each other. */
 import { readLesson } from '../documents/lesson-document.ts';
 import { artefacts } from './course/artefacts.ts';
+import { bPictures } from './course/b-pictures.ts';
 import { blockMatching } from './course/block-matching.ts';
 import { clustering } from './course/clustering.ts';
+import { composing } from './course/composing.ts';
 import { entropyCoding } from './course/entropy-coding.ts';
 import { fastSearches } from './course/fast-searches.ts';
+import { losingAPacket } from './course/losing-a-packet.ts';
+import { meshes } from './course/meshes.ts';
 import { objectsAgainstBlocks } from './course/objects-against-blocks.ts';
 import { opticalFlow } from './course/optical-flow.ts';
 import { pixelsToBits } from './course/pixels-to-bits.ts';
 import { prediction } from './course/prediction.ts';
+import { movingRegions } from './course/regions.ts';
+import { scalability } from './course/scalability.ts';
+import { shapeCosts } from './course/shape-costs.ts';
 import { smoothing } from './course/smoothing.ts';
 import { tracking } from './course/tracking.ts';
 import { transform } from './course/transform.ts';
+import { waveletsAgainstBlocks } from './course/wavelets-against-blocks.ts';
 import type { Lesson } from './lesson.ts';
-import * as channelPart from './parts/channel.ts';
-import * as meshPart from './parts/mesh.ts';
-import * as mpegPart from './parts/mpeg.ts';
-import * as objectsPart from './parts/objects.ts';
-import * as regionsPart from './parts/regions.ts';
-import * as scalablePart from './parts/scalable.ts';
-import * as shapesPart from './parts/shapes.ts';
 import * as transcodePart from './parts/transcode.ts';
 import * as tunedPart from './parts/tuned.ts';
-import * as waveletPart from './parts/wavelet.ts';
 
 // prettier-ignore
 export const COURSE: readonly Lesson[] = [
@@ -38,14 +38,14 @@ export const COURSE: readonly Lesson[] = [
   objectsAgainstBlocks,
   clustering,
   tracking,
-  ...shapesPart.LESSONS,
-  ...regionsPart.LESSONS,
-  ...objectsPart.LESSONS,
+  shapeCosts,
+  movingRegions,
+  composing,
   ...tunedPart.LESSONS,
-  ...waveletPart.LESSONS,
-  ...meshPart.LESSONS,
-  ...mpegPart.LESSONS,
-  ...channelPart.LESSONS,
+  waveletsAgainstBlocks,
+  meshes,
+  scalability,
+  bPictures,
+  losingAPacket,
   ...transcodePart.LESSONS,
-  ...scalablePart.LESSONS,
 ].map(readLesson);

@@ -5,7 +5,8 @@ export const channelMethod = defineDownstream({
   id: 'channel',
   title: 'Lossy channel',
   summary: 'Loses packets and inverts bits of a stream, and conceals the damage.',
-  citation: 'Shi and Sun, Image and Video Compression for Multimedia Engineering, sections 17.5 and 18.3.9',
+  citation:
+    'Sun, Challapali and Zdepski, Error concealment in simulcast AD-HDTV decoder, 1992; Kwok and Sun, 1993',
   params: channelParams,
   presets: channelPresets,
   codecs: ['mpeg2', 'mpeg1', 'h263', 'h261', 'layered'],

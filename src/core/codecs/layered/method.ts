@@ -9,7 +9,7 @@ export const layeredMethod = defineCodec({
   summary:
     "A base layer and an enhancement, after MPEG-2's scalable modes, in a format that only codeclab reads.",
   citation:
-    'Shi and Sun, Image and Video Compression for Multimedia Engineering, sections 16.2.2.6 and 18.3.9',
+    'The scalable modes of ITU-T Recommendation H.262; Ghanbari, Two-layer coding of video signals for VBR networks, 1989',
   params: layeredParams,
   presets: layeredPresets,
   bitKinds: layeredBitKinds,

@@ -18,14 +18,14 @@ function versionOf(head: Uint8Array): number | undefined {
   return EXTENSION.test(text) || (LATER_PACK.test(text) && !FIRST_SLICE.test(text)) ? 2 : 1;
 }
 
-const TEXTBOOK = 'Shi and Sun, Image and Video Compression for Multimedia Engineering, chapter 16';
+const ENCODER_SOURCES = 'MPEG-2 Test Model 5, 1993; Sun, Kwok, Chien and Ju, 1997';
 const shared = { presets: mpegPresets, bitKinds: mpegBitKinds, nearestSize: nearestMpegSize };
 
 export const mpeg1Method = defineCodec({
   id: 'mpeg1',
   title: 'MPEG-1',
   summary: 'Video on a CD, of 1993: groups of I, P and B pictures, and quantiser matrices.',
-  citation: `ISO/IEC 11172-2; ${TEXTBOOK}`,
+  citation: `ISO/IEC 11172-2; ${ENCODER_SOURCES}`,
   params: mpeg1Params,
   ...shared,
   extension: 'm1v',
@@ -37,7 +37,7 @@ export const mpeg2Method = defineCodec({
   id: 'mpeg2',
   title: 'MPEG-2',
   summary: 'The coder of DVD and digital television, of 1995: MPEG-1 with tools for interlaced pictures.',
-  citation: `ITU-T Recommendation H.262; ${TEXTBOOK}`,
+  citation: `ITU-T Recommendation H.262; ${ENCODER_SOURCES}`,
   params: mpeg2Params,
   ...shared,
   extension: 'm2v',

@@ -12,16 +12,12 @@ export { flagAbove, windowSums } from './window';
 export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from './prediction';
 export { addBlock, dequantiseBlock, quantiseBlock, subtractBlock } from './residual';
 export { copyRows, extendRows } from './rows';
-export * from './parts/shapes';
-export * from './parts/regions';
-export * from './parts/objects';
+export { sampleAffine } from './bicubic';
 export * from './parts/tuned';
-export * from './parts/wavelet';
-export * from './parts/mesh';
-export * from './parts/mpeg';
-export * from './parts/channel';
+export { matchNode, nodeSlopes, placeAlong, resample } from './mesh';
+export { predictArea } from './prediction';
+export { dequantiseWeighted, quantiseWeighted } from './weighted';
 export * from './parts/transcode';
-export * from './parts/scalable';
 
 /** The first address that the kernels' own tables leave free. */
 export function heapStart(): usize {

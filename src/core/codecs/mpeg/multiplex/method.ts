@@ -6,7 +6,8 @@ export const multiplexStudy = defineStudy({
   title: 'Statistical multiplexing',
   summary:
     'Codes several programmes with MPEG-2 for one channel, with fixed shares and with shares that follow their complexity.',
-  citation: 'Shi and Sun, Image and Video Compression for Multimedia Engineering, section 16.6',
+  citation:
+    'Perkins and Arnstein, Statistical multiplexing of multiple MPEG-2 video programs in a single channel, 1995',
   params: multiplexParams,
   presets: {},
   load: async () => (await import('./study.ts')).study,

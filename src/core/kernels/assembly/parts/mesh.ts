@@ -1,1 +1,0 @@
-export { matchNode, nodeSlopes, placeAlong, resample } from '../mesh';

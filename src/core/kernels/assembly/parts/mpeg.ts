@@ -1,2 +1,0 @@
-export { predictArea } from '../prediction';
-export { dequantiseWeighted, quantiseWeighted } from '../weighted';

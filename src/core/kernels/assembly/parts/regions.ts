@@ -1,1 +1,0 @@
-export { sampleAffine } from '../bicubic';

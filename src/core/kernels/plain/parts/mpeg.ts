@@ -1,2 +1,0 @@
-export { predictArea } from '../prediction.ts';
-export { dequantiseWeighted, quantiseWeighted } from '../weighted.ts';
