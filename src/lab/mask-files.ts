@@ -7,7 +7,8 @@ import type { ObjectMap } from '../core/picture/partition.ts';
 import { createPlane, type Plane } from '../core/picture/picture.ts';
 import { counted } from '../core/trace/wording.ts';
 import type { Entry } from '../media/byte-source.ts';
-import { maskFileName, readMatte } from '../media/masks.ts';
+import { createMaskReader, type Matte } from '../media/mask-reader.ts';
+import { maskFileName } from '../media/masks.ts';
 import type { Selection } from '../media/selection.ts';
 import { requireMaskSize, requireMasksFit, withMask, type MaskSet } from './mask-set.ts';
 
@@ -23,11 +24,15 @@ function scaled(map: ObjectMap, size: Size): ObjectMap {
 }
 
 /** Where the clip was only scaled, a mask of its proportions is scaled with it. */
-function readFitting(entry: Entry, clip: Size, { resize, crop }: Selection): [ObjectMap, Plane?] {
-  const { objects: map, opacity } = readMatte(entry.open());
+function fitted(
+  { objects: map, opacity }: Matte,
+  path: string,
+  clip: Size,
+  { resize, crop }: Selection,
+): [ObjectMap, Plane?] {
   const hasProportions = Math.abs((map.width * clip.height) / (map.height * clip.width) - 1) < 0.01;
   if (resize && !crop && hasProportions) return [scaled(map, clip), opacity && scaled(opacity, clip)];
-  requireMaskSize(`The mask ${entry.path}`, map, clip);
+  requireMaskSize(`The mask ${path}`, map, clip);
   return [map, opacity];
 }
 
@@ -39,9 +44,10 @@ export function readMaskFiles(
   selection: Selection,
   before?: MaskSet,
 ): MaskSet {
+  const read = createMaskReader();
   const set = files.reduce(
     (masks, file, position) =>
-      withMask(masks, frameOf(file, position), ...readFitting(file, clip, selection)),
+      withMask(masks, frameOf(file, position), ...fitted(read(file.open()), file.path, clip, selection)),
     before,
   );
   if (!set || files.length === 0) throw new InputError('There is no picture among the masks');

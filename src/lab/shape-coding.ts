@@ -6,7 +6,7 @@ import { contourPoints, wrongPixels } from '../core/metrics/shape.ts';
 import { checkFrameCount, frameRateOf, type Clip } from '../core/picture/clip.ts';
 import type { ObjectMap } from '../core/picture/partition.ts';
 import type { Entry } from '../media/byte-source.ts';
-import { readMask } from '../media/masks.ts';
+import { createMaskReader } from '../media/mask-reader.ts';
 import { packMask, unpackMask } from './mask-set.ts';
 
 export type MaskClip = Clip & Required<Pick<Clip, 'objects'>>;
@@ -18,10 +18,11 @@ const FRAME_RATE = frameRateOf(25, 1);
 export function clipOfMasks(files: readonly Entry[], subject: string): MaskClip {
   if (files.length === 0) throw new InputError(`There is no picture in ${subject}`);
   checkFrameCount(files.length, subject);
-  const first = readMask(files[0].open());
+  const read = createMaskReader();
+  const first = read(files[0].open()).objects;
   const { width, height } = first;
   const packed = files.map((file, index) => {
-    const map = index === 0 ? first : readMask(file.open());
+    const map = index === 0 ? first : read(file.open()).objects;
     if (map.width === width && map.height === height) return packMask(map);
     throw new InputError(
       `The mask ${file.path} is ${map.width}×${map.height}, but ${files[0].path} is ${width}×${height}`,

@@ -36,17 +36,17 @@ export function readJpeg(name: string, bytes: Uint8Array): Still {
     maxMemoryUsageInMB: 1 + (DECODER_BYTES_PER_PIXEL * (width + 32) * (height + 32)) / 1e6,
   });
   const at = (x: number, y: number, channel: number): number => data[4 * (y * width + x) + channel];
-  const { picture, notes } = isYCbCr
+  const still = isYCbCr
     ? stillOfYCbCr({ width, height }, data)
     : stillOf({ width, height, isGrey: components === 1, maximum: 255, at });
   const exif = segments.find(
     ({ marker, body }) => marker === EXIF_MARKER && textOf(body.subarray(0, 4)) === 'Exif',
   );
   const rotation = exif && ROTATIONS[orientationIn(exif.body.subarray(6)) ?? 1];
-  if (!rotation) return { picture, notes };
+  if (!rotation) return still;
   return {
-    picture: rotatePicture(picture, rotation),
-    notes: [...notes, `The picture was turned by ${rotation}°, as the file asks.`],
+    picture: rotatePicture(still.picture, rotation),
+    notes: [...still.notes, `The picture was turned by ${rotation}°, as the file asks.`],
   };
 }
 

@@ -5,8 +5,8 @@ import { createPicture, type Picture } from '../../core/picture/picture.ts';
 /** A decoded picture file. */
 export interface Still {
   readonly picture: Picture;
-  /** Its luma is then the file's own values, from 0 to 255. */
-  readonly isGrey?: boolean;
+  /** The file's own values, unless they are Y'CbCr. */
+  readonly samples?: Samples;
   readonly notes: readonly string[];
 }
 
@@ -16,7 +16,10 @@ export interface Samples extends Size {
   /** The value of white. */
   readonly maximum: number;
   readonly hasAlpha?: boolean;
+  /** Alpha is the channel after the last colour. */
   at(x: number, y: number, channel: number): number;
+  /** Of a picture with a palette. */
+  readonly indexAt?: (x: number, y: number) => number;
 }
 
 /** Grey pictures keep their values as luma, as the literature's test pictures are used. */
@@ -33,7 +36,7 @@ export function stillOf(samples: Samples): Still {
   }
   const size = { width, height };
   return {
-    isGrey,
+    samples,
     picture: isGrey
       ? { ...createPicture(size), y: { ...size, data: levels } }
       : pictureFromRgba(size, levels),
@@ -57,6 +60,7 @@ export function paletteSamples(
     isGrey: palette.every((colour) => colour[0] === colour[1] && colour[1] === colour[2]),
     maximum: 255,
     at: (x, y, channel) => palette.at(indexAt(x, y))?.[channel] ?? 0,
+    indexAt,
   };
 }
 
