@@ -14,6 +14,7 @@ import { openPictures } from '../media/open.ts';
 import { fitsRaw, type RawFormat } from '../media/raw.ts';
 import { select, type Selection } from '../media/selection.ts';
 import { Pipe, selectFromPipe, type Background } from '../media/y4m-pipe.ts';
+import { LONGEST_LINE, readY4mHeader } from '../media/y4m-syntax.ts';
 import { openY4m } from '../media/y4m.ts';
 import { decodeWithFfmpeg } from './ffmpeg.ts';
 import { attempt, copyOf, createTemporaryFile, diskFile, openFileOrPipe, type DiskFile } from './files.ts';
@@ -82,8 +83,9 @@ async function* gunzipped(input: DiskFile | Pipe): AsyncGenerator<Uint8Array> {
 async function keepSelection(pipe: Pipe, selection: Selection, background?: Background): Promise<Footage> {
   const kept = createTemporaryFile(pipe.name);
   try {
+    const { width, height } = readY4mHeader(await pipe.peek(LONGEST_LINE));
     const notes = await selectFromPipe(pipe, selection, kept.append, background);
-    return { clip: openY4m(kept.finish()).clip, notes };
+    return { clip: { ...openY4m(kept.finish()).clip, wholeSize: { width, height } }, notes };
   } finally {
     await pipe.close();
   }

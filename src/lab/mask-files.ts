@@ -1,46 +1,57 @@
 /** Mask sets from picture files, and back. */
 import { zipSync } from 'fflate';
 import { InputError } from '../core/input-error.ts';
-import type { ClipFormat } from '../core/picture/clip.ts';
-import type { Size } from '../core/picture/geometry.ts';
+import type { Clip, ClipFormat } from '../core/picture/clip.ts';
+import type { Rect, Size } from '../core/picture/geometry.ts';
 import type { ObjectMap } from '../core/picture/partition.ts';
 import { createPlane, type Plane } from '../core/picture/picture.ts';
 import { counted } from '../core/trace/wording.ts';
 import type { Entry } from '../media/byte-source.ts';
 import { createMaskReader, type Matte } from '../media/mask-reader.ts';
 import { maskFileName } from '../media/masks.ts';
-import type { Selection } from '../media/selection.ts';
+import { planSelection, type Selection } from '../media/selection.ts';
 import { requireMaskSize, requireMasksFit, withMask, type MaskSet } from './mask-set.ts';
 
-/** Takes the nearest pixel, since object numbers cannot be averaged. */
-function scaled(map: ObjectMap, size: Size): ObjectMap {
+type MaskedFormat = ClipFormat & Pick<Clip, 'wholeSize'>;
+
+/** Scales a part of the map to `size`. Takes the nearest pixel, since object numbers cannot be averaged. */
+function scaled(map: ObjectMap, part: Rect, size: Size): ObjectMap {
   const result = createPlane(size);
   for (let y = 0, i = 0; y < size.height; y++) {
-    const row = Math.floor(((y + 0.5) * map.height) / size.height) * map.width;
+    const row = Math.floor(part.y + ((y + 0.5) * part.height) / size.height) * map.width;
     for (let x = 0; x < size.width; x++)
-      result.data[i++] = map.data[row + Math.floor(((x + 0.5) * map.width) / size.width)];
+      result.data[i++] = map.data[row + Math.floor(part.x + ((x + 0.5) * part.width) / size.width)];
   }
   return result;
 }
 
-/** Where the clip was only scaled, a mask of its proportions is scaled with it. */
+/** The part of a mask that the clip shows, if the mask is one of the whole picture, or of a scaled clip at another size. */
+function partShown(mask: Size, clip: MaskedFormat, { crop, resize }: Selection): Rect | undefined {
+  const hasSizeOf = (size?: Size): boolean => mask.width === size?.width && mask.height === size.height;
+  if (hasSizeOf(clip)) return undefined;
+  const { width, height } = mask;
+  if (hasSizeOf(clip.wholeSize)) return planSelection({ ...clip, width, height }, { crop, resize }).kept;
+  const hasProportions = Math.abs((width * clip.height) / (height * clip.width) - 1) < 0.01;
+  return resize && !crop && hasProportions ? { x: 0, y: 0, width, height } : undefined;
+}
+
 function fitted(
-  { objects: map, opacity }: Matte,
+  { objects, opacity }: Matte,
   path: string,
-  clip: Size,
-  { resize, crop }: Selection,
+  clip: MaskedFormat,
+  selection: Selection,
 ): [ObjectMap, Plane?] {
-  const hasProportions = Math.abs((map.width * clip.height) / (map.height * clip.width) - 1) < 0.01;
-  if (resize && !crop && hasProportions) return [scaled(map, clip), opacity && scaled(opacity, clip)];
-  requireMaskSize(`The mask ${path}`, map, clip);
-  return [map, opacity];
+  const part = partShown(objects, clip, selection);
+  if (part) return [scaled(objects, part, clip), opacity && scaled(opacity, part, clip)];
+  requireMaskSize(`The mask ${path}`, objects, clip);
+  return [objects, opacity];
 }
 
 /** Adds each file at the frame that `frameOf` gives. */
 export function readMaskFiles(
   files: readonly Entry[],
   frameOf: (file: Entry, position: number) => number,
-  clip: ClipFormat,
+  clip: MaskedFormat,
   selection: Selection,
   before?: MaskSet,
 ): MaskSet {
@@ -63,7 +74,7 @@ export function frameInName({ path }: Entry): number {
 }
 
 /** One file for each frame: of the clip as it is used, or of the whole that it was selected from. */
-export function readEveryMask(files: readonly Entry[], clip: ClipFormat, selection: Selection): MaskSet {
+export function readEveryMask(files: readonly Entry[], clip: MaskedFormat, selection: Selection): MaskSet {
   const { start = 0, step = 1, frames } = selection;
   const used =
     files.length === clip.frameCount

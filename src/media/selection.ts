@@ -95,6 +95,7 @@ export function select({ clip, notes }: Footage, selection: Selection): Footage 
     height,
     frameRate,
     frameCount,
+    wholeSize: { width: clip.width, height: clip.height },
     frame: (index) => reframe(clip.frame(original(index))),
     truth: clip.truth && keepsTruth ? renumber(clip.truth, original) : undefined,
   };

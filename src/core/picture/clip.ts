@@ -22,6 +22,8 @@ export interface Clip extends ClipFormat {
   readonly objects?: (index: number) => ObjectMap;
   /** Where masks have soft edges: how opaque the objects are, from 0 to 255. `objects` has them cut at half. */
   readonly opacity?: (index: number) => Plane;
+  /** Of the pictures before they were cropped or scaled. Masks of that size can follow them. */
+  readonly wholeSize?: Size;
   /** Present on generated scenes, and on a pair of frames whose true flow was loaded. */
   readonly truth?: GroundTruth;
 }
