@@ -28,7 +28,7 @@ export function ParamControl({ param, value, onChange }: Props): ReactElement {
         );
       return (
         <label className="control field">
-          {param.label}
+          <Term help={param.help}>{param.label}</Term>
           <input
             type="text"
             maxLength={param.maxLength}
