@@ -53,11 +53,11 @@ export function findObjectMotion(
   frames: MotionFrames,
   distance: number,
   gain: number,
-  weight: number,
+  lambda: number,
 ): { coded: FrameMotion; motion?: Motion } {
   const { current, mask, left, right } = frames;
   if (!mask.data.includes(1)) return { coded: NOT_PREDICTED };
-  const layers = estimateMotion(model, frames, { lambda: weight / gain, distance });
+  const layers = estimateMotion(model, frames, { lambda: lambda / gain, distance });
 
   const motionOf = (count: number): Motion =>
     readMotion(model, mask, right !== undefined, layers.slice(0, count));

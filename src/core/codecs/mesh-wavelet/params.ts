@@ -29,7 +29,7 @@ export const meshWaveletParams = {
     group: 'Time',
     default: true,
   },
-  weight: {
+  lambda: {
     type: 'number',
     label: 'Price of motion',
     help: 'The matching error that one bit of motion must save. High values suit streams that will be cut to low rates.',

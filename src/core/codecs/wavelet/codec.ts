@@ -39,7 +39,7 @@ function decodeFrame(
     index,
     picture,
     objects: map,
-    bitsBy: { shape, texture, header: 8 * bytes.length - shape - texture },
+    bitsBy: { motion: 0, shape, texture, header: 8 * bytes.length - shape - texture },
   };
 }
 

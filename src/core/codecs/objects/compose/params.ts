@@ -23,6 +23,7 @@ export const composeParams = {
     label: 'Moves',
     help: 'How far objects move right and down, in pixels, as in "1:20,-8 2:0,12". Dragging an object sets it.',
     group: 'Scene',
+    advanced: true,
     default: '',
     maxLength: 4000,
   },
