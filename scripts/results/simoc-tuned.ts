@@ -13,7 +13,7 @@ import { PLANE_NAMES, type Picture } from '../../src/core/picture/picture.ts';
 import { mean } from '../../src/lab/summary.ts';
 import { markdownTable } from '../markdown.ts';
 import { withSign, type Settings } from './hybrid-runs.ts';
-import { TUNING_HEADS, UNSEEN_HEADS, UNSEEN_OTHERS, type Footage } from './talking-heads.ts';
+import { filmWithCuts, TUNING_HEADS, UNSEEN_HEADS, UNSEEN_OTHERS, type Footage } from './talking-heads.ts';
 
 const QUANTISERS = [6, 10, 16, 24];
 
@@ -152,4 +152,15 @@ export async function tunedSwitchResults(): Promise<string> {
     rows.push([name, `\`${key}=${String(value)}\``, ...[...losses, mean(losses)].map(inPerCent)]);
   }
   return markdownTable(['Improvement', 'Switched off by', ...Object.keys(UNSEEN_HEADS), 'Mean'], rows);
+}
+
+export async function tunedCutResults(): Promise<string> {
+  const clip = await filmWithCuts();
+  const restarted = await outcomes(simocMethod, clip, 'tuned');
+  const repainted = await outcomes(simocMethod, clip, 'tuned', () => ({ restartAtCuts: false }));
+  const losses = PLANE_NAMES.map((_, plane) => inPerCent(delta(restarted, repainted, plane)));
+  return markdownTable(
+    ['Improvement', 'Switched off by', 'Y', 'U', 'V'],
+    [['Restart at cuts', '`restartAtCuts=false`', ...losses]],
+  );
 }

@@ -10,12 +10,17 @@ import { sequence } from './hybrid-runs.ts';
 
 export type Footage = Readonly<Record<string, () => Promise<Clip>>>;
 
-async function gridSpeaker(id: string): Promise<Clip> {
-  const y4m = transcode(
-    readFileSync(dataPath('compressed', `grid_${id}.mpg`)),
-    `-vf fps=10 -s 176x144 ${AS_Y4M}`,
-  );
+async function compressed(file: string, options: string): Promise<Clip> {
+  const y4m = transcode(readFileSync(dataPath('compressed', file)), `${options} -s 176x144 ${AS_Y4M}`);
   return clipOf(picturesOf(select(await open(y4m), {}).clip));
+}
+
+function gridSpeaker(id: string): Promise<Clip> {
+  return compressed(`grid_${id}.mpg`, '-vf fps=10');
+}
+
+export function filmWithCuts(): Promise<Clip> {
+  return compressed('tears_of_steel_cuts.webm', '-vf fps=6 -frames:v 40 -pix_fmt yuv420p');
 }
 
 /** With the Hello sample, these are all that its constants and weights have seen. */
