@@ -86,7 +86,7 @@ export class Budget {
         ? 'which is all that its pictures came with'
         : taken > this.kbps
           ? 'since its headers, modes, vectors and intra means leave too little to give up'
-          : 'as the next finer step takes too much';
+          : 'as its last pictures could not use the rest';
     return [
       `The rate of ${Number(this.kbps.toFixed(1))} kbit/s cannot be met: the stream takes ${taken.toFixed(1)}, ${cause}`,
     ];

@@ -13,6 +13,13 @@ const STEADY_SCALE = 1.25;
 const STEADY_PART = 0.1;
 const MOST_PASSES = 4;
 
+export interface Latitude {
+  /** The part of its target that a pass may miss by. */
+  readonly tolerance: number;
+  /** Whether a quantiser may be finer than the old one. Mostly that would only describe the old errors more exactly. */
+  readonly mayRefine: boolean;
+}
+
 export interface Steered {
   readonly pass: Pass;
   /** The mean new step over the mean old one: where the next picture of this type starts. */
@@ -27,15 +34,13 @@ export function meanScale({ header, quantisers, modes }: Macroblocks): number {
     : 1;
 }
 
-/**
- * A quantiser finer than the old one could only describe the old errors more exactly. Once even the nominal one is the
- * coarsest, coefficients are dropped too.
- */
+/** Once even the nominal quantiser is the coarsest, coefficients are dropped too. */
 function steered(rewriter: Rewriter, nominal: number): Rewriter {
   return (job, macroblocks) => {
     const { allowed } = job;
     const { header, quantisers, count } = macroblocks;
     const rewrite = rewriter(job, macroblocks);
+ const isRefined = nominal < meanScale(macroblocks);
     const drop = nominal === scaleOf(header, MAX_QUANTISER) ? dropCoefficients(job, macroblocks) : undefined;
     let quantiser = quantiserFor(header, nominal);
     return (index, writer) => {
@@ -43,27 +48,28 @@ function steered(rewriter: Rewriter, nominal: number): Rewriter {
       const scale = nominal * (1 + (GAIN * excess) / allowed[count]);
       if (Math.abs(scale - scaleOf(header, quantiser)) >= Math.max(STEADY_SCALE, STEADY_PART * scale))
         quantiser = quantiserFor(header, scale);
-      quantisers[index] = Math.max(quantiser, quantisers[index]);
+      quantisers[index] = isRefined ? quantiser : Math.max(quantiser, quantisers[index]);
       rewrite(index, writer);
       if (quantiser === MAX_QUANTISER) drop?.(index, writer);
     };
   };
 }
 
-/** A pass that misses its target by more than `tolerance` of it shows where the nominal step should have been. */
-export function steer(job: PictureJob, rewriter: Rewriter, coarsening: number, tolerance: number): Steered {
+/** A pass that misses its target shows where the nominal step should have been. */
+export function steer(job: PictureJob, rewriter: Rewriter, coarsening: number, { tolerance, mayRefine }: Latitude): Steered {
   const old = job.incoming.macroblocks;
   const target = job.allowed[old.count];
-  const [finest, coarsest] = [meanScale(old), scaleOf(old.header, MAX_QUANTISER)];
+  const oldScale = meanScale(old);
+ const [finest, coarsest] = [mayRefine ? scaleOf(old.header, 1) : oldScale, scaleOf(old.header, MAX_QUANTISER)];
   const missOf = ({ bytes }: Pass): number => (8 * bytes.length) / target - 1;
   let best: Pass | undefined;
-  for (let passes = 1, nominal = Math.min(coarsest, coarsening * finest); ; passes++) {
+  for (let passes = 1, nominal = clamp(coarsening * oldScale, oldScale, coarsest); ; passes++) {
     const pass = writePass(job, steered(rewriter, nominal));
     const miss = missOf(pass);
     if (!best || Math.abs(miss) < Math.abs(missOf(best))) best = pass;
     const next = clamp(meanScale(pass.macroblocks) * (1 + miss), finest, coarsest);
     if (Math.abs(miss) <= tolerance || next === nominal || passes === MOST_PASSES)
-      return { pass: best, coarsening: meanScale(best.macroblocks) / finest };
+      return { pass: best, coarsening: meanScale(best.macroblocks) / oldScale };
     nominal = next;
   }
 }

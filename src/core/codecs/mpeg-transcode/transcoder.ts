@@ -34,7 +34,7 @@ const INCOMING: Gauge = {
   label: 'Old stream',
   unit: 'dB',
   help: 'The PSNR before transcoding.',
-  tone: 'blue',
+  tone: 'yellow',
 };
 const DIRECT: Gauge = {
   id: 'direct',
@@ -48,7 +48,7 @@ const FIDELITY: Gauge = {
   label: 'Against the old stream',
   unit: 'dB',
   help: "The PSNR against the old stream's picture, since the original is not known.",
-  tone: 'blue',
+  tone: 'yellow',
 };
 
 function openingNotes({ notes, video, file }: Survey): string[] {

@@ -61,7 +61,6 @@ function compensateStage(
     text,
     equation: isOptimal ? 'N = x\\,S\\,x^{+},\\quad x^{+} = x^{T}(x\\,x^{T})^{-1}' : undefined,
     views: [view('prediction', 'vectors'), view('mismatch')],
-    result: 0,
   };
 }
 
@@ -79,6 +78,6 @@ function driftStage({ settings, picture, shrunk, source }: Evidence, { frame }: 
     id: 'drift',
     title: 'Drift',
     text: drift + quality,
-    views: [view('decoded'), view('shrunk'), view('drift')],
+    views: [view('decoded'), view('shrunk'), view('drift')], result: 0,
   };
 }

@@ -14,7 +14,7 @@ import { driftLayer } from '../drift.ts';
 import { total, type Comparison, type Side } from './comparison.ts';
 
 const MOST_BITS = 1000;
-const MOST_LEVELS = 100;
+const MOST_LEVELS = 150;
 
 export function recordLayers(recorder: Recorder, comparison: Comparison): void {
   const { before, after, changed, source, direct, transcoded } = comparison;
@@ -57,11 +57,11 @@ function recordSide(recorder: Recorder, { account, bits, levels }: Side, prefix:
   recorder.layer(`${prefix}bits`, {
     ...macroblockMap(grid, `Bits ${when}`, bits, MOST_BITS, 'bits'),
     scale: 'log',
+    domain: [1, MOST_BITS],
     figure: `${whole(totalBits({ ...account.frame.bitsBy, system: 0 }))} bit`,
   });
   recorder.layer(`${prefix}levels`, {
     ...macroblockMap(grid, `Coefficients ${when}`, levels, MOST_LEVELS, 'coefficients'),
-    scale: 'log',
     figure: whole(total(levels)),
   });
   recorder.layer(

@@ -23,8 +23,7 @@ export function explainMacroblock(recorder: Recorder, { before, after, direct }:
     rows: ROWS.map((label, row) => [label, old[row], now[row]]),
   });
   const block = ((recorder.focus.x >> 3) & 1) + ((recorder.focus.y >> 2) & 2);
-  recorder.section(blockSection(before, index, block, 'before'));
-  recorder.section(blockSection(after, index, block, 'after'));
+  recorder.section(blockSection({ Before: before, After: after }, index, block));
   const straight = direct && { Direct: direct.reconstructed.picture };
   recorder.section(patchesSection(rect, { Before: before.picture, After: after.picture, ...straight }));
 }
@@ -48,25 +47,17 @@ function columnOf({ account, bits, levels }: Side, index: number): string[] {
   ];
 }
 
-function blockSection({ account }: Side, index: number, block: number, when: string): StepsSection {
-  const withoutZeros = (values: Int16Array): Float32Array =>
-    Float32Array.from(values, (value) => value || NaN);
-  const isSent = account.hasLevels(index, block);
-  return {
-    kind: 'steps',
-    title: `Block ${BLOCK_NAMES[block]} ${when}`,
-    stages: ['coefficients'],
-    steps: [
-      {
-        text: isSent ? 'The levels that are sent.' : 'No level is sent.',
-        values: withoutZeros(account.levels(index, block)),
-        strongest: 8,
-      },
-      {
-        text: 'The coefficients that they stand for.',
-        values: withoutZeros(account.dequantised(index, block)),
-        strongest: 128,
-      },
-    ],
-  };
+function blockSection(sides: Readonly<Record<string, Side>>, index: number, block: number): StepsSection {
+  const withoutZeros = (values: Int16Array): Float32Array => Float32Array.from(values, (value) => value || NaN);
+  const levels = Object.entries(sides).map(([when, { account }]) => ({
+    text: `${when}: ${account.hasLevels(index, block) ? 'the levels that are sent' : 'no level is sent'}.`,
+    values: withoutZeros(account.levels(index, block)),
+    strongest: 8,
+  }));
+  const coefficients = Object.entries(sides).map(([when, { account }]) => ({
+    text: `${when}: the coefficients that they stand for.`,
+    values: withoutZeros(account.dequantised(index, block)),
+    strongest: 128,
+  }));
+  return { kind: 'steps', title: `Block ${BLOCK_NAMES[block]}, before and after`, stages: ['coefficients'], steps: [...levels, ...coefficients] };
 }

@@ -18,8 +18,8 @@ export function stagesOf(comparison: Comparison): Stage[] {
   ];
 }
 
-function incomingStage({ transcoding: { survey, budget }, position, transcoded }: Comparison): Stage {
-  const size = budget.sizes[position];
+function incomingStage({ transcoding: { survey, budget }, position, transcoded, before }: Comparison): Stage {
+ const size = totalBits({ ...before.account.frame.bitsBy, system: 0 });
   const loose = transcoded.jobs.reduce((sum, { profile }) => sum + (profile.coefficients.at(-1) ?? 0), 0);
   return {
     id: 'incoming',
@@ -78,7 +78,8 @@ function coefficientsStage({ transcoding: { architecture }, before, after }: Com
     title: isClosed ? 'Re-encode' : 'Requantise',
     text: `${work} The mean quantiser goes from ${quantiserOf(before)} to ${quantiserOf(after)}, which leaves ${counts}.`,
     equation: 'Q_n = Q_{\\mathrm{nominal}} + G\\,(\\mathrm{spent}_n - \\mathrm{allowed}_n)',
-    views: [view('old-quantiser'), view('quantiser'), view('old-levels'), view('levels')],
+    views: [view('old-levels'), view('levels'), view('quantiser')],
+ result: 1,
   };
 }
 
@@ -93,7 +94,7 @@ function driftStage({ transcoding, transcoded: { intended }, before, after }: Co
     id: 'drift',
     title: 'Drift',
     text: `${lost} ${cause}`,
-    views: [{ layers: ['decoded'], wipe: 'incoming' }, view('change'), view('loss'), view('drift')],
+    views: [{ layers: ['decoded'], wipe: 'incoming' }, view('loss'), view('drift')],
   };
 }
 
