@@ -52,7 +52,9 @@ export function FrameFacts({ result, frame }: { result: RunResult; frame: number
     ...(extent?.gauges ?? []).map(({ id, label, unit, help }) => ({
       label,
       value: shown(summary?.readings?.[id], (value) =>
-        unit === 'dB' ? decibels(value, 2) : `${whole(value)} ${unit}`,
+        unit === 'dB'
+          ? decibels(value, 2)
+          : `${Math.abs(value) < 10 ? Number(value.toFixed(2)) : whole(value)} ${unit}`,
       ),
       help,
     })),

@@ -22,7 +22,7 @@ export interface Latitude {
 
 export interface Steered {
   readonly pass: Pass;
-  /** The mean new step over the mean old one: where the next picture of this type starts. */
+  /** The mean step that the steering asked for, over the mean old one: where the next picture of this type starts. */
   readonly coarsening: number;
 }
 
@@ -34,13 +34,13 @@ export function meanScale({ header, quantisers, modes }: Macroblocks): number {
     : 1;
 }
 
-/** Once even the nominal quantiser is the coarsest, coefficients are dropped too. */
-function steered(rewriter: Rewriter, nominal: number): Rewriter {
+/** Once even the nominal quantiser is the coarsest, coefficients are dropped too. `asked` collects the steps. */
+function steered(rewriter: Rewriter, nominal: number, isRefined: boolean, asked: number[]): Rewriter {
   return (job, macroblocks) => {
     const { allowed } = job;
     const { header, quantisers, count } = macroblocks;
     const rewrite = rewriter(job, macroblocks);
- const isRefined = nominal < meanScale(macroblocks);
+
     const drop = nominal === scaleOf(header, MAX_QUANTISER) ? dropCoefficients(job, macroblocks) : undefined;
     let quantiser = quantiserFor(header, nominal);
     return (index, writer) => {
@@ -48,6 +48,7 @@ function steered(rewriter: Rewriter, nominal: number): Rewriter {
       const scale = nominal * (1 + (GAIN * excess) / allowed[count]);
       if (Math.abs(scale - scaleOf(header, quantiser)) >= Math.max(STEADY_SCALE, STEADY_PART * scale))
         quantiser = quantiserFor(header, scale);
+      asked.push(scaleOf(header, quantiser));
       quantisers[index] = isRefined ? quantiser : Math.max(quantiser, quantisers[index]);
       rewrite(index, writer);
       if (quantiser === MAX_QUANTISER) drop?.(index, writer);
@@ -56,20 +57,34 @@ function steered(rewriter: Rewriter, nominal: number): Rewriter {
 }
 
 /** A pass that misses its target shows where the nominal step should have been. */
-export function steer(job: PictureJob, rewriter: Rewriter, coarsening: number, { tolerance, mayRefine }: Latitude): Steered {
+export function steer(
+  job: PictureJob,
+  rewriter: Rewriter,
+  coarsening: number,
+  { tolerance, mayRefine }: Latitude,
+): Steered {
   const old = job.incoming.macroblocks;
   const target = job.allowed[old.count];
+  if (old.modes.every((mode) => mode === Mode.lost)) return { pass: writePass(job), coarsening };
   const oldScale = meanScale(old);
- const [finest, coarsest] = [mayRefine ? scaleOf(old.header, 1) : oldScale, scaleOf(old.header, MAX_QUANTISER)];
+  const oldFinest = scaleOf(
+    old.header,
+    old.quantisers.reduce((least, quantiser) => Math.min(least, quantiser || least), MAX_QUANTISER),
+  );
+  const [finest, coarsest] = [
+    mayRefine ? scaleOf(old.header, 1) : oldFinest,
+    scaleOf(old.header, MAX_QUANTISER),
+  ];
   const missOf = ({ bytes }: Pass): number => (8 * bytes.length) / target - 1;
-  let best: Pass | undefined;
-  for (let passes = 1, nominal = clamp(coarsening * oldScale, oldScale, coarsest); ; passes++) {
-    const pass = writePass(job, steered(rewriter, nominal));
+  let best: Steered | undefined;
+  for (let passes = 1, nominal = clamp(coarsening * oldScale, oldFinest, coarsest); ; passes++) {
+    const asked: number[] = [];
+    const pass = writePass(job, steered(rewriter, nominal, nominal < oldFinest, asked));
+    const mean = asked.reduce((sum, scale) => sum + scale) / asked.length;
     const miss = missOf(pass);
-    if (!best || Math.abs(miss) < Math.abs(missOf(best))) best = pass;
-    const next = clamp(meanScale(pass.macroblocks) * (1 + miss), finest, coarsest);
-    if (Math.abs(miss) <= tolerance || next === nominal || passes === MOST_PASSES)
-      return { pass: best, coarsening: meanScale(best.macroblocks) / oldScale };
+    if (!best || Math.abs(miss) < Math.abs(missOf(best.pass))) best = { pass, coarsening: mean / oldScale };
+    const next = clamp(mean * (1 + miss), finest, coarsest);
+    if (Math.abs(miss) <= tolerance || next === nominal || passes === MOST_PASSES) return best;
     nominal = next;
   }
 }

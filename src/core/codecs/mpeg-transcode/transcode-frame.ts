@@ -60,7 +60,10 @@ function rewritePicture(
   if (budget.ratio === 1) return { pass: writePass(job), coarsening };
   if (architecture === 'drop') return { pass: writePass(job, dropCoefficients), coarsening };
   const isLate = position >= budget.sizes.length - LAST_FRAMES;
-  return steer(job, STEERED[architecture], coarsening, { tolerance: isLate ? LAST_TOLERANCE : TOLERANCE, mayRefine: isLate && closesLoop(architecture) });
+  return steer(job, STEERED[architecture], coarsening, {
+    tolerance: isLate ? LAST_TOLERANCE : TOLERANCE,
+    mayRefine: isLate && closesLoop(architecture),
+  });
 }
 
 export function transcodeFrame(

@@ -54,8 +54,7 @@ export const drift: LessonInput = {
         kind: 'goal',
         text: 'Get rid of the drift, at the same rate.',
         conditions: [{ label: 'the drift', measure: ofFrame('drift'), atMost: 0 }],
-        explanation:
-          'A gap to the direct encode remains, since the picture has now been quantised twice.',
+        explanation: 'A gap to the direct encode remains, since the picture has now been quantised twice.',
       },
     },
     {

@@ -42,7 +42,7 @@ export function explainDownconversion(recorder: Recorder, evidence: Evidence): v
   recorder.layer('vectors', vectorLayer(account, picture));
   recorder.layer(
     'mismatch',
-    driftLayer("Mismatch of the prediction", low.shownPrediction, full.shownPrediction),
+    driftLayer('Mismatch of the prediction', low.shownPrediction, full.shownPrediction),
   );
   recorder.layer('drift', driftLayer('Drift', picture, shrunk));
   if (source) {

@@ -78,6 +78,7 @@ function driftStage({ settings, picture, shrunk, source }: Evidence, { frame }: 
     id: 'drift',
     title: 'Drift',
     text: drift + quality,
-    views: [view('decoded'), view('shrunk'), view('drift')], result: 0,
+    views: [view('decoded'), view('shrunk'), view('drift')],
+    result: 0,
   };
 }

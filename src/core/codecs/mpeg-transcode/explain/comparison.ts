@@ -6,7 +6,7 @@ import { bitsOfFrame } from '../../mpeg/decoder.ts';
 import type { EncodedFrame } from '../../mpeg/encode/encode-frame.ts';
 import { MpegAccount } from '../../mpeg/explain/account.ts';
 import { DIRECTIONS, usesDirection } from '../../mpeg/macroblocks.ts';
-import { isSlice, splitIntoUnits } from '../../mpeg/stream/units.ts';
+import { splitIntoUnits } from '../../mpeg/stream/units.ts';
 import { readPicture } from '../../mpeg/syntax/read-picture.ts';
 import type { TranscodedFrame, Transcoding } from '../transcode-frame.ts';
 
@@ -49,10 +49,10 @@ function sideOf(account: MpegAccount): Side {
 export function compareFrames(evidence: Evidence): Comparison {
   const { transcoding, position, transcoded, bitsBy } = evidence;
   const { survey } = transcoding;
-  const { parsed, passes, incoming, outgoing } = transcoded;
+  const { parsed, jobs, passes, incoming, outgoing } = transcoded;
   const shared = { logs: [], order: survey.frames, position, warnings: [] };
-  const reread = passes.map(({ macroblocks, bytes }) =>
-    readPicture(macroblocks.header, splitIntoUnits(bytes).filter(isSlice)),
+  const reread = passes.map(({ macroblocks, bytes }, at) =>
+    readPicture(macroblocks.header, splitIntoUnits(bytes.subarray(jobs[at].headers.length))),
   );
   const oldBits = bitsOfFrame(survey, survey.frames[position], parsed);
   const before = sideOf(new MpegAccount({ ...shared, frame: incoming, parsed, bitsBy: oldBits }));

@@ -48,7 +48,8 @@ function columnOf({ account, bits, levels }: Side, index: number): string[] {
 }
 
 function blockSection(sides: Readonly<Record<string, Side>>, index: number, block: number): StepsSection {
-  const withoutZeros = (values: Int16Array): Float32Array => Float32Array.from(values, (value) => value || NaN);
+  const withoutZeros = (values: Int16Array): Float32Array =>
+    Float32Array.from(values, (value) => value || NaN);
   const levels = Object.entries(sides).map(([when, { account }]) => ({
     text: `${when}: ${account.hasLevels(index, block) ? 'the levels that are sent' : 'no level is sent'}.`,
     values: withoutZeros(account.levels(index, block)),
@@ -59,5 +60,10 @@ function blockSection(sides: Readonly<Record<string, Side>>, index: number, bloc
     values: withoutZeros(account.dequantised(index, block)),
     strongest: 128,
   }));
-  return { kind: 'steps', title: `Block ${BLOCK_NAMES[block]}, before and after`, stages: ['coefficients'], steps: [...levels, ...coefficients] };
+  return {
+    kind: 'steps',
+    title: `Block ${BLOCK_NAMES[block]}, before and after`,
+    stages: ['coefficients'],
+    steps: [...levels, ...coefficients],
+  };
 }

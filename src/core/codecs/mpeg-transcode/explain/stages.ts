@@ -19,7 +19,7 @@ export function stagesOf(comparison: Comparison): Stage[] {
 }
 
 function incomingStage({ transcoding: { survey, budget }, position, transcoded, before }: Comparison): Stage {
- const size = totalBits({ ...before.account.frame.bitsBy, system: 0 });
+  const size = totalBits({ ...before.account.frame.bitsBy, system: 0 });
   const loose = transcoded.jobs.reduce((sum, { profile }) => sum + (profile.coefficients.at(-1) ?? 0), 0);
   return {
     id: 'incoming',
@@ -79,7 +79,7 @@ function coefficientsStage({ transcoding: { architecture }, before, after }: Com
     text: `${work} The mean quantiser goes from ${quantiserOf(before)} to ${quantiserOf(after)}, which leaves ${counts}.`,
     equation: 'Q_n = Q_{\\mathrm{nominal}} + G\\,(\\mathrm{spent}_n - \\mathrm{allowed}_n)',
     views: [view('old-levels'), view('levels'), view('quantiser')],
- result: 1,
+    result: 1,
   };
 }
 
