@@ -94,7 +94,11 @@ function driftStage({ transcoding, transcoded: { intended }, before, after }: Co
     id: 'drift',
     title: 'Drift',
     text: `${lost} ${cause}`,
-    views: [{ layers: ['decoded'], wipe: 'incoming' }, view('loss'), view('drift')],
+    views: [
+      { layers: ['decoded'], wipe: 'incoming' },
+      view('loss'),
+      ...(closesLoop(transcoding.architecture) ? [] : [view('drift')]),
+    ],
   };
 }
 

@@ -126,7 +126,8 @@ function readPictures(
       pictures.push({ headers, slices, header: standIn(sequence), refusal: header });
     } else {
       // Damage has made a start code in the middle of a picture.
-      for (const slice of segment.slices) pictures.at(-1)?.slices.push(slice);
+      const last = pictures.at(-1);
+      for (const slice of segment.slices) (last?.refusal ? last.headers : last?.slices)?.push(slice);
     }
   });
   const refusals = pictures.flatMap(({ refusal }) => refusal ?? []);
