@@ -5,7 +5,7 @@ export const downconvertMethod = defineDownstream({
   id: 'downconvert',
   title: 'Down-convert',
   summary: 'Decodes an MPEG-1 or MPEG-2 stream at half its width and height, with anchors that are as small.',
-  citation: 'Shi and Sun, Image and Video Compression for Multimedia Engineering, section 17.4',
+  citation: 'Vetro and Sun, On the motion compensation within a down-conversion decoder, 1998',
   params: downconvertParams,
   presets: {},
   codecs: ['mpeg1', 'mpeg2'],

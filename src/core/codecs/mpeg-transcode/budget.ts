@@ -9,7 +9,7 @@ import { profileOf } from './profile.ts';
 /** A cut, and what earlier frames missed their targets by, is shared among so many frames. */
 const WINDOW = 30;
 /** A picture without coefficients can still save a little on its modes and vectors. */
-const FIXED_SHARE = 1 / 8;
+const FIXED_SHARE = 1 / 32;
 /** A coarser quantiser takes far more from a prediction error than from an I picture, on which the whole group rests. */
 const STEEPNESS: ByType = { I: 1, P: 3, B: 5 };
 const BISECTIONS = 20;

@@ -5,7 +5,7 @@ export const transcodeMethod = defineDownstream({
   id: 'transcode',
   title: 'Transcode',
   summary: 'Lowers the rate of an MPEG-1 or MPEG-2 stream, without its original and without a motion search.',
-  citation: 'Shi and Sun, Image and Video Compression for Multimedia Engineering, section 17.3',
+  citation: "A textbook's account of bitstream scaling",
   params: transcodeParams,
   presets: {},
   codecs: ['mpeg1', 'mpeg2'],

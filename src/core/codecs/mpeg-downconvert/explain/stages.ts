@@ -53,7 +53,8 @@ function compensateStage(
       ? 'An I picture is predicted from nothing. Step to the next frame.'
       : settings.memory === 'full'
         ? 'With whole anchors, the prediction is the very one that the encoder made.'
-        : `The vectors were found at full size. So the small anchor is enlarged ${isOptimal ? "by the filter's pseudo-inverse" : 'by bilinear interpolation'}, ` +
+        : `The vectors were found at full size. ` +
+          `So the small anchor is enlarged ${isOptimal ? "by the filter's pseudo-inverse" : 'by bilinear interpolation'}, ` +
           `moved, and shrunk again. The result is ${inLevels(low.shownPrediction, full.shownPrediction)} off the full decoder's prediction.`;
   return {
     id: 'compensate',
@@ -70,7 +71,8 @@ function driftStage({ settings, picture, shrunk, source }: Evidence, { frame }: 
       ? 'This is decoding and then shrinking, so nothing drifts.'
       : frame.type === 'I'
         ? 'An I picture is exactly what decoding and then shrinking gives, so the drift starts again from zero.'
-        : `The stream knows nothing of that mismatch, so each P picture hands it on. This frame lies ${inLevels(picture, shrunk)} from decoding and then shrinking.`;
+        : `The stream knows nothing of that mismatch, so each P picture hands it on. ` +
+          `This frame lies ${inLevels(picture, shrunk)} from decoding and then shrinking.`;
   const quality = source
     ? ` Against the shrunk original it has ${decibels(lumaPsnr(source, picture))}, and the full decoder's has ${decibels(lumaPsnr(source, shrunk))}.`
     : '';

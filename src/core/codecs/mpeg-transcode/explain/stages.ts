@@ -62,7 +62,9 @@ function coefficientsStage({ transcoding: { architecture }, before, after }: Com
     return {
       id,
       title: 'Drop',
-      text: `The blocks of each macroblock keep one code word in turn, until its bits run out. What is left is exact, and the high frequencies are gone: ${counts}.`,
+      text:
+        `The blocks of each macroblock keep one code word in turn, until its bits run out. ` +
+        `What is left is exact, and the high frequencies are gone: ${counts}.`,
       views: [view('old-levels'), view('levels'), view('decoded')],
       result: 1,
     };
@@ -89,7 +91,8 @@ function driftStage({ transcoding, transcoded: { intended }, before, after }: Co
     ? 'The transcoder predicts from the very anchors that the decoder has, so nothing drifts.'
     : after.account.frame.type === 'I'
       ? 'An I picture is predicted from nothing, so the drift starts again from zero.'
-      : `Its prediction errors were worked out for the old anchors, but the decoder adds them to the new. That drift adds ${inLevels(after.picture, intended)}.`;
+      : `Its prediction errors were worked out for the old anchors, but the decoder adds them to the new. ` +
+        `That drift adds ${inLevels(after.picture, intended)}.`;
   return {
     id: 'drift',
     title: 'Drift',
@@ -107,7 +110,9 @@ function resultStage({ source, direct, before, after, bitsBy }: Comparison): Sta
     return {
       id: 'result',
       title: 'New stream',
-      text: `Against the old stream's picture, the new one has ${decibels(lumaPsnr(before.picture, after.picture))}. A direct encode to compare with needs the whole original.`,
+      text:
+        `Against the old stream's picture, the new one has ${decibels(lumaPsnr(before.picture, after.picture))}. ` +
+        `A direct encode to compare with needs the whole original.`,
       views: [{ layers: ['decoded'], wipe: 'incoming' }, view(source ? 'error' : 'change')],
       result: 0,
     };
