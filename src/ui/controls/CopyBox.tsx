@@ -17,7 +17,13 @@ export function CopyBox({ label, text }: { label: string; text: string }): React
 
   return (
     <div className="copy-box">
-      <textarea ref={box} aria-label={label} readOnly rows={5} value={text} />
+      <textarea
+        ref={box}
+        aria-label={label}
+        readOnly
+        rows={Math.max(5, 2 * text.split('\n').length + 1)}
+        value={text}
+      />
       <div className="row">
         <button className="button primary" onClick={() => void copy()}>
           Copy

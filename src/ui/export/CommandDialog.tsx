@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { commandsFor, EXPERIMENT_FILE } from '../../lab/command-line.ts';
+import { commandsFor, EXPERIMENT_FILE, MARKED_MASKS_FILE } from '../../lab/command-line.ts';
+import { exportMarkedMasks } from '../benches/segment/mask-transfer.ts';
 import { CopyBox } from '../controls/CopyBox.tsx';
 import { Modal } from '../controls/Modal.tsx';
 import { showDialog } from '../shell/dialogs.ts';
@@ -23,6 +24,16 @@ export function CommandDialog(): ReactElement {
           </>
         ) : (
           `For a POSIX shell, in the folder that holds ${experiment.source.origin.kind === 'sample' ? "codeclab's source" : 'your file'}.`
+        )}
+        {commands.includes(`--mask ${MARKED_MASKS_FILE}`) && (
+          <>
+            {' '}
+            Save{' '}
+            <button className="link" onClick={exportMarkedMasks}>
+              {MARKED_MASKS_FILE}
+            </button>{' '}
+            there first.
+          </>
         )}
       </p>
     </Modal>

@@ -56,8 +56,15 @@ export function track(): void {
 
 /** Makes what this bench shows the objects of a method that takes masks, and goes to that. */
 export function handTo(method: string): void {
-  const { segment } = useExperiment.getState().live;
-  if ('method' in segment) changeMasks({ objects: segment });
+  const {
+    live: { segment },
+    source,
+  } = useExperiment.getState();
+  if ('method' in segment) {
+    // Regions were only the means of marking: it is the marked objects that are wanted.
+    const areMarked = source.masks && findMethod(segment.method, 'segment').role === 'partition';
+    changeMasks({ objects: areMarked ? usualSegmenter('tracker') : segment });
+  }
   setLiveRun('encode', methodRun(method));
   changeView({ bench: 'encode' });
 }
