@@ -3,11 +3,12 @@ import { InputError } from '../../core/input-error.ts';
 import { clamp } from '../../core/picture/geometry.ts';
 import { findMethod } from '../catalogue.ts';
 import type { MethodRun, RunSpec } from '../experiment.ts';
+import { AFTER, schemaOf, settingsOf, withSettings } from '../run-settings.ts';
 
-/** The setting that steers a run's rate: its own rate control if it has one, and otherwise its quantiser. */
+/** The setting that steers a run's rate: that of a cut or a transcoder, else its own rate control, else its quantiser. */
 export function rateKeyOf(run: RunSpec): string | undefined {
   if (!('method' in run) || findMethod(run.method).kind !== 'codec') return undefined;
-  return ['kbps', 'q'].find((key) => key in run.params);
+  return [`${AFTER}kbps`, 'kbps', 'q'].find((key) => key in settingsOf(run));
 }
 
 /** `rateOf` codes the whole clip. The result is the nearest that was found, which may still be far off. */
@@ -17,17 +18,17 @@ export async function matchRate(
   rateOf: (run: MethodRun) => Promise<number>,
 ): Promise<{ run: MethodRun; kbps: number }> {
   const key = rateKeyOf(run);
-  const param = key === undefined ? undefined : findMethod(run.method).params[key];
+  const param = key === undefined ? undefined : schemaOf(run)[key];
   if (key === undefined || !param || !('min' in param))
     throw new InputError(`${run.method} has no setting that steers its rate`);
   const tried: { run: MethodRun; kbps: number }[] = [];
   const tryValue = async (value: number): Promise<number> => {
-    const candidate = { ...run, params: { ...run.params, [key]: value } };
+    const candidate = withSettings(run, { [key]: value });
     tried.push({ run: candidate, kbps: await rateOf(candidate) });
     return tried[tried.length - 1].kbps;
   };
 
-  if (key === 'kbps') {
+  if (key !== 'q') {
     const step = param.type === 'integer' ? 1 : 0.1;
     await tryValue(
       clamp(Number((Math.round(kbps / step) * step).toFixed(1)), Math.max(step, param.min), param.max),

@@ -66,3 +66,9 @@ it('a rate is matched by rate control where there is one, and otherwise by the n
   expect((await matchRate(runs[0], 48, rateOf)).run.params.q).toBe(13);
   expect((await matchRate(runs[1], 48.26, rateOf)).kbps).toBeCloseTo(48.26, 0);
 });
+
+it('a cut is matched by its own rate, and not by that of the stream that it cuts', async () => {
+  const cut = { ...methodRun('mesh-wavelet'), after: methodRun('extract', undefined, { kbps: 20 }) };
+  const { run } = await matchRate(cut, 48, async ({ after }) => Number(after?.params.kbps));
+  expect([run.params.kbps, run.after?.params.kbps]).toEqual([0, 48]);
+});
