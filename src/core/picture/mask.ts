@@ -1,4 +1,4 @@
-import type { Size } from './geometry.ts';
+import type { Point, Size } from './geometry.ts';
 import { copyPlane, type Plane } from './picture.ts';
 
 /** A plane that is 1 inside a region and 0 outside. */
@@ -26,4 +26,17 @@ export function intersection(a: Mask, { data: b }: Mask): Mask {
   const { data } = mask;
   for (let i = 0; i < data.length; i++) data[i] &= b[i];
   return mask;
+}
+
+/** The origin, for an empty mask. */
+export function centreOfGravity({ width, height, data }: Mask): Point {
+  let [area, sumX, sumY] = [0, 0, 0];
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      area += data[i];
+      sumX += data[i] * x;
+      sumY += data[i] * y;
+    }
+  }
+  return { x: sumX / (area || 1), y: sumY / (area || 1) };
 }

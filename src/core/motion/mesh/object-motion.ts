@@ -1,6 +1,6 @@
 /** Mesh motion as a codec uses it: for one object in one frame, coded in layers, with prediction and its way back (Hu, section 7.2). */
 import { clamp, type Point } from '../../picture/geometry.ts';
-import type { Mask } from '../../picture/mask.ts';
+import { centreOfGravity, type Mask } from '../../picture/mask.ts';
 import { createPicture, MID_GREY } from '../../picture/picture.ts';
 import { weightedSum, type Raster } from '../../picture/raster.ts';
 import type { MeshLayer } from '../../trace/layers.ts';
@@ -10,7 +10,6 @@ import { estimateQuadMotion } from './quadrangles/estimate.ts';
 import { quadLayout, SMALLEST_CELL } from './quadrangles/mesh.ts';
 import { quadWarps } from './quadrangles/overlap.ts';
 import { targetFor, type MotionFrames, type SearchSettings, type Side } from './sides.ts';
-
 import { codeWholeDesign } from './triangles/design-coding.ts';
 import { designMesh } from './triangles/design.ts';
 import { matchLevels } from './triangles/estimate.ts';
@@ -43,15 +42,9 @@ const [RANGE_PER_FRAME, LONGEST_RANGE] = [8, 32];
 const NODE_SPACING = 16;
 const PASSES = 2;
 
-function centreOf({ width, data }: Mask): Point {
-  let [sumX, sumY, area] = [0, 0, 0];
-  for (let i = 0; i < data.length; i++) {
-    if (!data[i]) continue;
-    sumX += i % width;
-    sumY += Math.floor(i / width);
-    area++;
-  }
-  return { x: Math.round(sumX / (area || 1)), y: Math.round(sumY / (area || 1)) };
+function centreOf(mask: Mask): Point {
+  const { x, y } = centreOfGravity(mask);
+  return { x: Math.round(x), y: Math.round(y) };
 }
 
 /** The group's mesh in one frame. It depends on that frame's mask alone, so any other frame can be dropped. */

@@ -43,7 +43,7 @@ export const composing: LessonInput = {
       question: {
         kind: 'goal',
         text: 'Choose a way to code the background that leaves under 4000 pixels to be made up.',
-        conditions: [{ label: 'the pixels that are made up', measure: layer('origins'), atMost: 4000 }],
+        conditions: [{ label: 'the count of made-up pixels', measure: layer('origins'), atMost: 4000 }],
         explanation:
           'A sprite gathers the background from all frames. What no frame ever saw is still missing.',
       },

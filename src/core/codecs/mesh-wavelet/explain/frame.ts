@@ -69,7 +69,7 @@ export function explainFrame(recorder: Recorder, traced: TracedGroup): void {
       },
       { label: 'Frames', value: `${frames[0].index} to ${frames[frames.length - 1].index}` },
       {
-        label: 'Objects',
+        label: 'Object numbers',
         value: shown.join(', ') || 'none',
         help: 'The background, or the whole frame without masks, is 0.',
       },

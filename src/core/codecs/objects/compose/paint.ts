@@ -1,6 +1,6 @@
 /** The compositor (section 18.5.3): it blends the planes from back to front, each where the scene puts it. */
 import { clamp, type Point, type Rect, type Size } from '../../../picture/geometry.ts';
-import { fullMask } from '../../../picture/mask.ts';
+import { centreOfGravity, fullMask } from '../../../picture/mask.ts';
 import type { ObjectMap } from '../../../picture/partition.ts';
 import {
   copyPicture,
@@ -54,15 +54,8 @@ export function opacityOf({ mask, samples }: ObjectPlane): Plane {
 
 /** Of gravity, in the frame. */
 export function centreOf({ box, mask }: Outline): Point {
-  let [area, sumX, sumY] = [0, 0, 0];
-  for (let y = 0, i = 0; y < box.height; y++) {
-    for (let x = 0; x < box.width; x++, i++) {
-      area += mask.data[i];
-      sumX += mask.data[i] * x;
-      sumY += mask.data[i] * y;
-    }
-  }
-  return { x: box.x + sumX / (area || 1), y: box.y + sumY / (area || 1) };
+  const { x, y } = centreOfGravity(mask);
+  return { x: box.x + x, y: box.y + y };
 }
 
 export function backgroundOf({ planes, behind }: Planes, size: Size, { placements }: Scene): Uncovered {
