@@ -2,8 +2,6 @@
 // `npm run bench -- --write` runs all, and puts the table into docs/results.md.
 import { cpus } from 'node:os';
 import { formatMarkdown, markdownTable, replacePart } from '../markdown.ts';
-import * as transcode from '../parts/transcode.ts';
-import * as tuned from '../parts/tuned.ts';
 import { benchChannel } from './channel.ts';
 import { benchH263 } from './h263.ts';
 import type { Benchmark, Measurement } from './measure.ts';
@@ -18,6 +16,7 @@ import { benchScreen } from './screen.ts';
 import { benchSegment } from './segment.ts';
 import { benchSimoc } from './simoc.ts';
 import { benchSweep } from './sweep.ts';
+import { benchTranscode } from './transcode.ts';
 import { benchWavelet } from './wavelet.ts';
 
 // prettier-ignore
@@ -32,12 +31,11 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   scaling: benchScaling,
   regions: benchRegions,
   objects: benchObjects,
-  ...tuned.BENCH_GROUPS,
   wavelet: benchWavelet,
   mesh: benchMesh,
   mpeg: benchMpeg,
   channel: benchChannel,
-  ...transcode.BENCH_GROUPS,
+  transcode: benchTranscode,
 };
 
 const writes = process.argv.includes('--write');

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
 import { unpackMask } from '../../src/lab/mask-set.ts';
-import { readMask } from '../../src/media/masks.ts';
+import { createMaskReader } from '../../src/media/mask-reader.ts';
 import { AS_RAW, AS_Y4M, open, sampleY4m, transcode, ZIP64 } from '../../test/footage.ts';
 import { createFlow } from '../../src/core/picture/flow.ts';
 import { memorySource, textOf, viewOf } from '../../src/media/byte-source.ts';
@@ -114,7 +114,7 @@ export const FILE_TARGETS: Readonly<Record<string, Target>> = {
   },
   mask: {
     examples: () => pictures('png', 'gray', 'pal8', 'monob', 'rgba'),
-    read: (bytes) => readMask(memorySource('file', bytes)),
+    read: (bytes) => createMaskReader()(memorySource('file', bytes)),
     mutateInside: (png, random) => mendPngChecksums(mutate(png, random)),
   },
   'mask-runs': {

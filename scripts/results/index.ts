@@ -1,8 +1,5 @@
 // Measures the figures in docs/results.md again, and writes them there. `npm run results -- simoc` does one part.
-import { readdirSync, readFileSync } from 'node:fs';
 import { replacePart } from '../markdown.ts';
-import * as transcode from '../parts/transcode.ts';
-import * as tuned from '../parts/tuned.ts';
 import { channelResults } from './channel.ts';
 import { h263EncoderResults } from './h263-encoder.ts';
 import { h263ThesisResults } from './h263-thesis.ts';
@@ -20,7 +17,9 @@ import { objectsAgainstFfmpeg, objectsLayering, objectsRate, objectsTools } from
 import { regionCoderResults, regionPredictionResults } from './regions.ts';
 import { automaticResults, cutResults, faceResults, trackingResults } from './segment.ts';
 import { losslessShapeResults, lossyShapeResults, partitionResults } from './shapes.ts';
+import { tunedCutResults, tunedResults, tunedSwitchResults } from './simoc-tuned.ts';
 import { simocResults } from './simoc.ts';
+import { downconvertResults, transcodeResults } from './transcode.ts';
 import { objectResults, scalableResults, textureResults } from './wavelet.ts';
 
 // prettier-ignore
@@ -44,7 +43,9 @@ const PARTS: Readonly<Record<string, () => Promise<string>>> = {
   'objects-tools': objectsTools,
   'objects-rate': objectsRate,
   'objects-layering': objectsLayering,
-  ...tuned.RESULT_PARTS,
+  'simoc-tuned': tunedResults,
+  'simoc-switches': tunedSwitchResults,
+  'simoc-cuts': tunedCutResults,
   'wavelet-texture': textureResults,
   'mesh-wavelet': scalableResults,
   'mesh-wavelet-objects': objectResults,
@@ -56,7 +57,8 @@ const PARTS: Readonly<Record<string, () => Promise<string>>> = {
   'mpeg-decisions': mpegDecisionResults,
   multiplex: multiplexResults,
   ...channelResults,
-  ...transcode.RESULT_PARTS,
+  transcode: transcodeResults,
+  downconvert: downconvertResults,
 };
 
 const chosen = process.argv.slice(2);
@@ -64,7 +66,5 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
   if (!Object.hasOwn(PARTS, name)) throw new Error(`Choose from ${Object.keys(PARTS).join(', ')}`);
   const tables = await PARTS[name]();
   console.log(`${tables}\n`);
-  const pages = readdirSync('docs').flatMap((page) => (page.startsWith('results') ? [`docs/${page}`] : []));
-  const page = pages.find((path) => readFileSync(path, 'utf8').includes(`<!-- ${name} -->`));
-  await replacePart(page ?? 'docs/results.md', name, tables);
+  await replacePart('docs/results.md', name, tables);
 }

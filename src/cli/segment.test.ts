@@ -8,7 +8,8 @@ import { scratchFolder } from '../../test/scratch.ts';
 import { maskOf } from '../core/picture/partition.ts';
 import { createPlane } from '../core/picture/picture.ts';
 import { memorySource } from '../media/byte-source.ts';
-import { maskFileName, readMask, writeMask } from '../media/masks.ts';
+import { createMaskReader } from '../media/mask-reader.ts';
+import { maskFileName, writeMask } from '../media/masks.ts';
 import { y4mFrame, y4mHeader } from '../media/y4m.ts';
 
 const at = scratchFolder();
@@ -62,7 +63,7 @@ it.each(['gray', 'rgb24', 'monob', 'pal8', 'gray16be'])('reads a mask that ffmpe
     ['-i', '-', '-pix_fmt', format, '-sws_dither', 'none', '-c:v', 'png', '-f', 'image2pipe', '-'],
     writeMask(mask),
   );
-  expect(readMask(memorySource('mask.png', output)).data.join()).toBe(mask.data.join());
+  expect(createMaskReader()(memorySource('mask.png', output)).objects.data.join()).toBe(mask.data.join());
 });
 
 it('states that a mask is empty', () => {

@@ -4,6 +4,8 @@ import { h261Method } from '../core/codecs/h261/method.ts';
 import { h263Method } from '../core/codecs/h263/method.ts';
 import { layeredMethod } from '../core/codecs/layered/method.ts';
 import { extractMethod, meshWaveletMethod } from '../core/codecs/mesh-wavelet/method.ts';
+import { downconvertMethod } from '../core/codecs/mpeg-downconvert/method.ts';
+import { transcodeMethod } from '../core/codecs/mpeg-transcode/method.ts';
 import { mpeg1Method, mpeg2Method } from '../core/codecs/mpeg/method.ts';
 import { multiplexStudy } from '../core/codecs/mpeg/multiplex/method.ts';
 import { composeMethod } from '../core/codecs/objects/compose/method.ts';
@@ -23,8 +25,6 @@ import { MOTION_METHODS } from '../core/motion/methods.ts';
 import { SEGMENT_METHODS } from '../core/segment/methods.ts';
 import { meshWarpStudy, wireframeStudy } from '../core/studies/mesh/methods.ts';
 import { entropyStudy, messageStudy, predictionStudy, samplingStudy } from '../core/studies/methods.ts';
-import * as transcode from './parts/transcode.ts';
-import * as tuned from './parts/tuned.ts';
 
 export type LabMethod = CodingMethod | DownstreamMethod | MotionMethod | SegmentMethod | StudyMethod;
 export type MethodKind = LabMethod['kind'];
@@ -43,7 +43,6 @@ export const CATALOGUE: readonly LabMethod[] = [
   regionsMethod,
   waveletMethod,
   meshWaveletMethod,
-  ...tuned.METHODS,
   ...SHAPE_METHODS,
   ...MOTION_METHODS,
   ...SEGMENT_METHODS,
@@ -58,7 +57,8 @@ export const CATALOGUE: readonly LabMethod[] = [
   composeMethod,
   extractMethod,
   channelMethod,
-  ...transcode.METHODS,
+  transcodeMethod,
+  downconvertMethod,
 ];
 
 /** What a method is first compared with: the first of these that it is not itself. */

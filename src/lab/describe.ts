@@ -50,6 +50,11 @@ function chainOf(run: RunSpec): string {
   return ['method' in run ? run.method : run.file.name, run.after?.method ?? []].flat().join(' → ');
 }
 
+export function titleOfRun(run: RunSpec): string {
+  const title = 'method' in run ? findMethod(run.method).title : run.file.name;
+  return run.after ? `${title} → ${findMethod(run.after.method).title}` : title;
+}
+
 /** A name for each run that is as short as it can be while it tells the run from the others. */
 export function nameRuns(runs: readonly RunSpec[]): string[] {
   const isOneChain = new Set(runs.map(chainOf)).size === 1;
@@ -60,7 +65,6 @@ export function nameRuns(runs: readonly RunSpec[]): string[] {
       .filter((key) => isRelevant(schema[key], params))
       .map((key) => `${key.replace(AFTER, '')} ${String(params[key]) || 'none'}`);
     if (settings.length > 0) return (isOneChain ? settings : [chainOf(run), ...settings]).join(', ');
-    const title = 'method' in run ? findMethod(run.method).title : run.file.name;
-    return run.after ? `${title} → ${findMethod(run.after.method).title}` : title;
+    return titleOfRun(run);
   });
 }

@@ -36,7 +36,7 @@ export interface RunExtent {
 }
 
 export interface SourcePreview {
-  readonly format: ClipFormat;
+  readonly format: ClipFormat & Pick<Clip, 'wholeSize'>;
   readonly notes: readonly string[];
   readonly firstPicture: Picture;
 }
@@ -71,7 +71,7 @@ export class Workbench {
 
   async preview(source: Source): Promise<SourcePreview> {
     const { clip, notes } = await this.sources.open(source);
-    return { format: formatOf(clip), notes, firstPicture: clip.frame(0) };
+    return { format: { ...formatOf(clip), wholeSize: clip.wholeSize }, notes, firstPicture: clip.frame(0) };
   }
 
   /** Throws what starting the job, and its first frame, would throw. */

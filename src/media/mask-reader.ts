@@ -63,9 +63,9 @@ function coloursOf(still: Still): Uint32Array {
 /** The first pixel of each colour but black, in the order of the colours. Undefined if there are too many for objects. */
 function firstPixels(colours: Uint32Array): [colour: number, pixel: number][] | undefined {
   const first = new Map<number, number>();
-  for (let i = 0; i < colours.length && first.size <= NUMBERED_LEVELS; i++)
+  for (let i = 0; i < colours.length && first.size < MAX_OBJECTS; i++)
     if (colours[i] !== colours[i - 1] && colours[i] !== 0 && !first.has(colours[i])) first.set(colours[i], i);
-  return first.size <= NUMBERED_LEVELS ? [...first].sort(([a], [b]) => a - b) : undefined;
+  return first.size < MAX_OBJECTS ? [...first].sort(([a], [b]) => a - b) : undefined;
 }
 
 /** The numbers that the file itself gives to these colours, if it does. */
@@ -74,6 +74,8 @@ function statedNumbers(
   samples?: Samples,
 ): number[] | undefined {
   const levels = found.map(([colour]) => (colour % GREY === 0 ? colour / GREY : NaN));
+  // A map of regions has every level up to its last, which a soft mask, with its white, has not.
+  if (levels.every((level, i) => level === i + 1)) return levels;
   const indices = found.map(
     ([, pixel]) => samples?.indexAt?.(pixel % samples.width, Math.floor(pixel / samples.width)) ?? NaN,
   );

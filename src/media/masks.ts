@@ -5,13 +5,7 @@ import type { ObjectMap, Partition } from '../core/picture/partition.ts';
 import type { ByteSource, Entry } from './byte-source.ts';
 import { isHidden, isPictureName, naturalOrder } from './folder.ts';
 import { kindOfFile } from './kind.ts';
-import { createMaskReader } from './mask-reader.ts';
 import { zipEntries } from './zip.ts';
-
-/** One file on its own. */
-export function readMask(file: ByteSource): ObjectMap {
-  return createMaskReader()(file).objects;
-}
 
 export function writeMask({ width, height, data }: ObjectMap): Uint8Array {
   return encode({ width, height, channels: 1, data: data.map((number) => number && 256 - number) });

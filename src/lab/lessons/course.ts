@@ -5,6 +5,7 @@ import { bPictures } from './course/b-pictures.ts';
 import { blockMatching } from './course/block-matching.ts';
 import { clustering } from './course/clustering.ts';
 import { composing } from './course/composing.ts';
+import { drift } from './course/drift.ts';
 import { entropyCoding } from './course/entropy-coding.ts';
 import { fastSearches } from './course/fast-searches.ts';
 import { losingAPacket } from './course/losing-a-packet.ts';
@@ -21,8 +22,6 @@ import { tracking } from './course/tracking.ts';
 import { transform } from './course/transform.ts';
 import { waveletsAgainstBlocks } from './course/wavelets-against-blocks.ts';
 import type { Lesson } from './lesson.ts';
-import * as transcodePart from './parts/transcode.ts';
-import * as tunedPart from './parts/tuned.ts';
 
 // prettier-ignore
 export const COURSE: readonly Lesson[] = [
@@ -41,11 +40,10 @@ export const COURSE: readonly Lesson[] = [
   shapeCosts,
   movingRegions,
   composing,
-  ...tunedPart.LESSONS,
   waveletsAgainstBlocks,
   meshes,
   scalability,
   bPictures,
   losingAPacket,
-  ...transcodePart.LESSONS,
+  drift,
 ].map(readLesson);

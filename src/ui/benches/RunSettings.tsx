@@ -44,9 +44,17 @@ export function RunSettings({ title, methods, shown: { run, result }, onChange }
     supplyObjects(chosen);
     (downstreamOf(chosen.method).some(({ id }) => id === after?.method) ? changeFirst : onChange)(chosen);
   };
+  const pickers = (
+    <>
+      {'method' in run && takesMasks(findMethod(run.method)) && <ObjectPicker />}
+      <AfterPicker codec={codec} after={after} onChange={changeAfter} />
+    </>
+  );
   const ownSettings =
     'method' in first ? (
-      <MethodSettings run={first} onChange={changeFirst} />
+      <MethodSettings run={first} onChange={changeFirst}>
+        {!after && pickers}
+      </MethodSettings>
     ) : (
       <>
         <p className="aside">
@@ -60,6 +68,7 @@ export function RunSettings({ title, methods, shown: { run, result }, onChange }
           value={first.measured}
           onChange={(measured) => changeFirst({ ...first, measured: measured === true })}
         />
+        {!after && pickers}
       </>
     );
   return (
@@ -71,9 +80,7 @@ export function RunSettings({ title, methods, shown: { run, result }, onChange }
         chosen={'method' in run ? run.method : undefined}
         onChange={choose}
       />
-      {'method' in run && takesMasks(findMethod(run.method)) && <ObjectPicker />}
-      <AfterPicker codec={codec} after={after} onChange={changeAfter} />
-      {!after && ownSettings}
+      {after ? pickers : ownSettings}
       {after && (
         <>
           <MethodSettings run={after} onChange={changeAfter} />

@@ -1,5 +1,5 @@
 import { group } from 'd3';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { isRelevant, type Param } from '../../core/method/params.ts';
 import { findMethod } from '../../lab/catalogue.ts';
 import { presetOf } from '../../lab/describe.ts';
@@ -10,10 +10,12 @@ import { Segmented } from './Segmented.tsx';
 interface SettingsProps {
   readonly run: MethodRun;
   readonly onChange: (run: MethodRun) => void;
+  /** Stands between the presets and the controls. */
+  readonly children?: ReactNode;
 }
 
 /** A method's presets and controls, all made from its schema. */
-export function MethodSettings({ run, onChange }: SettingsProps): ReactElement {
+export function MethodSettings({ run, onChange, children }: SettingsProps): ReactElement {
   const [showsMore, setShowsMore] = useState(false);
   const method = findMethod(run.method);
   const presets = Object.entries(method.presets).map(([value, { title, help }]) => ({
@@ -51,6 +53,7 @@ export function MethodSettings({ run, onChange }: SettingsProps): ReactElement {
           />
         </div>
       )}
+      {children}
       {groupsOf(relevant.filter(([, param]) => !param.advanced))}
       {advanced.length > 0 && (
         <details open={showsMore} onToggle={(event) => setShowsMore(event.currentTarget.open)}>

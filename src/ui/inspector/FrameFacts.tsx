@@ -6,7 +6,7 @@ import { MASK_MEASURES } from '../charts/mask-measures.ts';
 import type { RunResult } from '../store/results.ts';
 import { Facts, type ColouredFact } from './Facts.tsx';
 
-const PENDING = '…';
+const [PENDING, ABSENT] = ['…', '–'];
 
 /** The numbers of the frame on screen. */
 export function FrameFacts({ result, frame }: { result: RunResult; frame: number }): ReactElement {
@@ -15,7 +15,7 @@ export function FrameFacts({ result, frame }: { result: RunResult; frame: number
   // While the frame is being coded again, its rows stay, so that the panel does not jump.
   const shape = summary ?? frames.at(-1) ?? staleFrames.at(-1);
   const shown = (value: number | undefined, format: (value: number) => string): string =>
-    value === undefined ? PENDING : format(value);
+    value !== undefined ? format(value) : summary ? ABSENT : PENDING;
   const kinds = bitKindsOf(extent?.method);
 
   const facts: (ColouredFact | false)[] = [

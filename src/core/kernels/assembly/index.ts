@@ -13,11 +13,11 @@ export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from
 export { addBlock, dequantiseBlock, quantiseBlock, subtractBlock } from './residual';
 export { copyRows, extendRows } from './rows';
 export { sampleAffine } from './bicubic';
-export * from './parts/tuned';
+export { warpedSquareError, warpSharply } from './sharp-warp';
+export { addDenoisedBlock } from './denoise';
 export { matchNode, nodeSlopes, placeAlong, resample } from './mesh';
 export { predictArea } from './prediction';
 export { dequantiseWeighted, quantiseWeighted } from './weighted';
-export * from './parts/transcode';
 
 /** The first address that the kernels' own tables leave free. */
 export function heapStart(): usize {

@@ -13,8 +13,8 @@ export { blendMacroblock, halfPixelSad, macroblockDeviation, predictBlock } from
 export { addBlock, dequantiseBlock, quantiseBlock, subtractBlock } from './residual.ts';
 export { copyRows, extendRows } from './rows.ts';
 export { sampleAffine } from './bicubic.ts';
-export * from './parts/tuned.ts';
+export { warpedSquareError, warpSharply } from './sharp-warp.ts';
+export { addDenoisedBlock } from './denoise.ts';
 export { matchNode, nodeSlopes, placeAlong, resample } from './mesh.ts';
 export { predictArea } from './prediction.ts';
 export { dequantiseWeighted, quantiseWeighted } from './weighted.ts';
-export * from './parts/transcode.ts';

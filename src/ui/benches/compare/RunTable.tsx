@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import { isRelevant } from '../../../core/method/params.ts';
-import { findMethod } from '../../../lab/catalogue.ts';
-import { describeValue } from '../../../lab/describe.ts';
+import { describeValue, titleOfRun } from '../../../lab/describe.ts';
 import type { RunSpec } from '../../../lab/experiment.ts';
 import { AFTER, schemaOf, settingsOf } from '../../../lab/run-settings.ts';
 import { totalsOf } from '../../../lab/summary.ts';
@@ -41,7 +40,7 @@ export function RunTable({ runs }: { runs: readonly BenchRun[] }): ReactElement 
     const totals =
       extent && isDone && frames.length > 0 ? totalsOf(frames, extent.format.frameRate) : undefined;
     return [
-      'method' in run ? findMethod(run.method).title : run.file.name,
+      titleOfRun(run),
       ...differing.map((label) => settings[index].get(label)),
       ...MEASURES.map(({ key }) => (key === 'kbps' && !totals?.bits ? undefined : totals?.[key])),
     ];

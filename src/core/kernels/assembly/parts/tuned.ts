@@ -1,2 +1,0 @@
-export { warpedSquareError, warpSharply } from '../sharp-warp';
-export { addDenoisedBlock } from '../denoise';

@@ -1,2 +1,0 @@
-export { warpedSquareError, warpSharply } from '../sharp-warp.ts';
-export { addDenoisedBlock } from '../denoise.ts';

@@ -1,3 +1,0 @@
-import type { LabMethod } from './kinds.ts';
-
-export const METHODS: readonly LabMethod[] = [];
