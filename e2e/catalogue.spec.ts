@@ -18,10 +18,13 @@ function experimentOf(method: LabMethod): ExperimentInput {
   const run = method.kind === 'downstream' ? { method: method.codecs[0], after: own } : own;
   const needsMasks = CATALOGUE.some((other) => other.id === run.method && takesMasks(other));
   const crop =
-    bench === 'motion' || bench === 'segment' ? { x: 40, y: 20, width: 81, height: 63 } : undefined;
+    bench === 'motion' || bench === 'segment' ? { x: 50, y: 40, width: 65, height: 49 } : undefined;
   const source = needsMasks
     ? ({ origin: { kind: 'scene', id: 'pan', noise: 1 }, selection: { frames: 3 } } as const)
-    : ({ origin: { kind: 'sample', id: 'hello' }, selection: { start: 7, frames: 3, crop } } as const);
+    : ({
+        origin: { kind: 'sample', id: 'hello' },
+        selection: { start: 7, frames: bench === 'motion' ? 5 : 3, crop },
+      } as const);
   return { source, live: { [bench]: run }, view: { bench, frame: 1 } };
 }
 
@@ -43,13 +46,12 @@ async function blankStages(): Promise<string[]> {
   return blank;
 }
 
-test.describe.configure({ mode: 'parallel' });
-
 for (const bench of new Set(Object.values(BENCH_OF))) {
   test(`every method of the ${bench} bench shows every stage`, async ({ lab, page }) => {
     test.slow();
     for (const method of CATALOGUE.filter(({ kind }) => BENCH_OF[kind] === bench)) {
       await page.goto(linkTo(experimentOf(method)));
+      if (bench === 'learn') await page.getByLabel('Studies').check();
       await expect(page.getByRole('button', { name: method.title }).first(), method.id).toBeVisible();
       await lab.settled();
       await expect(page.getByRole('alert'), method.id).toHaveCount(0);

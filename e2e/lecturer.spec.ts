@@ -2,39 +2,51 @@ import { COURSE } from '../src/lab/lessons/course.ts';
 import { startServing } from '../test/command.ts';
 import { expect, Lab, test } from './lab.ts';
 
-for (const { title, steps } of COURSE) {
-  test(`every step of "${title}" runs, and its question is checked`, async ({ lab, page }) => {
-    await lab.bench('Learn');
-    await lab.button(new RegExp(`\\d. ${title}`)).click();
-    for (const [index, { title: stepTitle, question }] of steps.entries()) {
-      await expect(
-        page
-          .getByRole('complementary', { name: 'Lesson', exact: true })
-          .getByRole('heading', { name: stepTitle }),
-      ).toBeVisible();
-      await lab.settled();
-      await expect(page.getByRole('alert')).toHaveCount(0);
-      if (await page.locator('.pane').count())
-        expect(Math.min(...(await lab.colourCounts()))).toBeGreaterThan(1);
+async function takeLesson(lab: Lab, { title, steps }: (typeof COURSE)[number]) {
+  const { page } = lab;
+  await lab.button(new RegExp(`\\d. ${title}`)).click();
+  for (const [index, { title: stepTitle, question }] of steps.entries()) {
+    await expect(
+      page
+        .getByRole('complementary', { name: 'Lesson', exact: true })
+        .getByRole('heading', { name: stepTitle }),
+    ).toBeVisible();
+    await lab.settled();
+    await expect(page.getByRole('alert')).toHaveCount(0);
+    if (await page.locator('.pane').count())
+      expect(Math.min(...(await lab.colourCounts()))).toBeGreaterThan(1);
 
-      const form = page.getByRole('form', { name: 'Question' });
-      if (question?.kind === 'number') {
-        await form.getByLabel('Your answer').fill('-1000');
-        await form.getByRole('button', { name: 'Check' }).click();
-        await expect(form).toContainText('No, it is more than that');
-      } else if (question?.kind === 'goal') {
-        await expect(form).toContainText('Not yet');
-      } else if (question) {
-        const verdicts = [];
-        for (const option of await form.getByRole('button').all()) {
-          await option.click();
-          verdicts.push(await form.getAttribute('data-right'));
-        }
-        expect(verdicts.filter((verdict) => verdict === 'true')).toHaveLength(1);
+    const form = page.getByRole('form', { name: 'Question' });
+    if (question?.kind === 'number') {
+      await form.getByLabel('Your answer').fill('-1000');
+      await form.getByRole('button', { name: 'Check' }).click();
+      await expect(form).toContainText('No, it is more than that');
+    } else if (question?.kind === 'goal') {
+      await expect(form).toContainText('Not yet');
+    } else if (question) {
+      const verdicts = [];
+      for (const option of await form.getByRole('button').all()) {
+        await option.click();
+        verdicts.push(await form.getAttribute('data-right'));
       }
-      await lab.button(index + 1 < steps.length ? 'Next' : 'Finish').click();
+      expect(verdicts.filter((verdict) => verdict === 'true')).toHaveLength(1);
     }
-    await expect(page.getByRole('complementary', { name: 'Lessons' })).toBeVisible();
+    await lab.button(index + 1 < steps.length ? 'Next' : 'Finish').click();
+  }
+  await expect(page.getByRole('complementary', { name: 'Lessons' })).toBeVisible();
+}
+
+// Opening the lab takes about as long as a lesson, so several share a page.
+const LESSONS_IN_A_ROW = 7;
+
+for (let first = 0; first < COURSE.length; first += LESSONS_IN_A_ROW) {
+  const lessons = COURSE.slice(first, first + LESSONS_IN_A_ROW);
+  test(`every step of lessons ${first + 1} to ${first + lessons.length} runs, and its question is checked`, async ({
+    lab,
+  }) => {
+    test.slow();
+    await lab.bench('Learn');
+    for (const lesson of lessons) await test.step(lesson.title, () => takeLesson(lab, lesson));
   });
 }
 

@@ -52,6 +52,11 @@ test('objects are marked, tracked, corrected, undone, kept and exported', async 
     buffer: Buffer.from(files['00004.png']),
   });
   await expect(count).toHaveText('2 objects');
+
+  await lab.choose('Code', 'Object planes');
+  await lab.settled();
+  await expect(lab.button(/^Objects from/)).toContainText('tracker', { ignoreCase: true });
+  expect(await lab.number('shape')).toBeGreaterThan(0);
 });
 
 test('the feature space turns, and selects pixels', async ({ lab, page }) => {

@@ -75,7 +75,8 @@ describe.each(methodsOfKind('codec').map(({ id }) => id))('encode and decode wit
     expect(encoded).toMatchObject({ codec, width: 176, height: 144, bytes: statSync(stream).size });
     expect(sum(encoded.frames.map((frame: { bits: number }) => frame.bits))).toBe(8 * encoded.bytes);
     expect(encoded.kbps).toBeCloseTo((8 * encoded.bytes * encoded.fps) / 6 / 1000);
-    expect(encoded.frames[1].bitsBy.motion).toBeGreaterThan(0);
+    // The wavelet coder codes each frame on its own.
+    expect(encoded.frames[1].bitsBy.motion > 0).toBe(codec !== 'wavelet');
     expect(encoded.psnrY).toBeCloseTo(
       Number(/PSNR y:(\S+)/.exec(ffmpegCompare('psnr', clip, decoded))![1]),
       2,

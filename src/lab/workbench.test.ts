@@ -63,3 +63,18 @@ it('opens a saved stream, measures it against its original, and keeps the frames
   expect((await workbench.trace('slot', 10))?.frame).toBe(10);
   await expect(workbench.trace('slot', 11)).rejects.toThrow(/cut short/);
 });
+
+it('gives up a run that waits for its encoder when a newer one comes', async () => {
+  const { workbench, complete } = setUp();
+  const lossy = (q: number): Job => ({
+    source,
+    run: { ...methodRun('mpeg2', undefined, { q }), after: methodRun('channel') },
+  });
+  await complete(lossy(4));
+  const older = workbench.start('slot', lossy(5), () => undefined);
+  await setImmediate();
+  await setImmediate();
+  const reports = await complete(lossy(6));
+  expect(await older).toBeUndefined();
+  expect(reports.flatMap(({ frames }) => frames)).toHaveLength(12);
+});

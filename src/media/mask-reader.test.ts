@@ -39,3 +39,8 @@ it('takes what is transparent for the background, whatever its colour', () => {
   expect(objectsOf({ channels: 4 }, [...RED, 0, ...BLACK, 255])).toEqual([[0, 1]]);
   expect(objectsOf({ channels: 2 }, [255, 0, 255, 100, 255, 200])).toEqual([[0, 0, 1]]);
 });
+
+it('takes a map of many regions for their numbers, and not for one soft mask', () => {
+  const regions = Array.from({ length: 100 }, (_, region) => region);
+  expect(objectsOf({}, regions)).toEqual([regions]);
+});

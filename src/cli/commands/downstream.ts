@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import type { DownstreamMethod } from '../../core/method/downstream.ts';
+import type { ClipFormat } from '../../core/picture/clip.ts';
 import { counted } from '../../core/trace/wording.ts';
 import { methodsOfKind, requireCodecOfStream } from '../../lab/catalogue.ts';
 import { requireSameSize } from '../../lab/compare.ts';
@@ -12,7 +13,7 @@ import { openFile } from '../files.ts';
 import { openInput } from '../input.ts';
 import { writeOutputs } from '../output.ts';
 import { paramsFrom, withSettingsOptions, type SettingsOptions } from '../settings.ts';
-import { printResult, warn } from '../terminal.ts';
+import { printResult, warn, warnLater } from '../terminal.ts';
 
 interface Options extends SettingsOptions {
   readonly output?: string;
@@ -22,21 +23,26 @@ interface Options extends SettingsOptions {
   readonly json?: boolean;
 }
 
+function checkOriginal(original: ClipFormat, coded: ClipFormat, name: string): void {
+  requireSameSize(coded, original, `${name} and its original`);
+  if (coded.frameCount !== original.frameCount)
+    warnLater(
+      `${name} has ${counted(coded.frameCount, 'frame')}, but its original has ${original.frameCount}; they are paired from the start`,
+    );
+}
+
 async function run(method: DownstreamMethod, input: string, options: Options): Promise<void> {
   const { output, recon, kbps, json, preset, set = [] } = options;
   if (output === undefined && recon === undefined && !json)
     throw new InputError(`${method.id} needs -o for the stream, --recon for the pictures, or --json`);
+  if (output?.toLowerCase().endsWith('.y4m'))
+    throw new InputError(`-o writes a stream; for the pictures, use --recon ${output}`);
   const params = paramsFrom(method, { preset, set: kbps === undefined ? set : [...set, `kbps=${kbps}`] });
   const file = await openFile(input);
   const bytes = readStream(file);
   const codec = requireCodecOfStream(file.name, bytes);
   const original = options.original === undefined ? undefined : await openInput(options.original, {});
-  if (original)
-    requireSameSize(
-      (await codec.load()).createDecoder(bytes).format,
-      original,
-      `${file.name} and its original`,
-    );
+  if (original) checkOriginal(original, (await codec.load()).createDecoder(bytes).format, file.name);
   const { coder, reference, whole } = await deliver(method, { codec: codec.id, bytes, original }, params);
   if (whole && output !== undefined && recon === undefined && !original && !json) {
     whole.warnings.forEach(warn);

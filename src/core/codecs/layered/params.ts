@@ -53,7 +53,7 @@ export const layeredParams = {
     when: { scalability: ['partition'] },
     default: false,
   },
-  q: { ...q, when: undefined },
+  q: { ...q, when: {} },
   intraPeriod,
   decisions: { ...decisions, advanced: true },
   sliceLength: {
