@@ -60,7 +60,7 @@ function* filterObject(
   { pictures, maps }: SourceGroup,
   { number, mesh }: CodedObject,
   settings: StreamSettings,
-  lambda: number,
+  wishes: MeshWaveletSettings,
 ): Generator<void, FilteredObject> {
   const { length } = pictures;
   const supportIn = supportsOf(number, settings);
@@ -75,7 +75,7 @@ function* filterObject(
   const motion: FrameMotion[] = [];
   yield* liftInTime(frames, { ...settings, length }, (frame, left, right) => {
     const seen = { current: frames[frame].planes[0], mask: supports[frame].mask, left, right };
-    const found = findObjectMotion(model, seen, distanceOf(frame), gains[frame], lambda);
+    const found = findObjectMotion(model, seen, distanceOf(frame), gains[frame], wishes);
     motion[frame] = found.coded;
     return found.motion;
   });
@@ -112,14 +112,14 @@ function worthOf(band: number): number {
 export function* encodeGroup(
   source: SourceGroup,
   settings: StreamSettings,
-  { q, lambda }: MeshWaveletSettings,
+  wishes: MeshWaveletSettings,
   budget?: number,
 ): Generator<void, CodedGroup> {
   const { outline } = source;
   const filtered: FilteredObject[] = [];
-  for (const object of outline.objects) filtered.push(yield* filterObject(source, object, settings, lambda));
+  for (const object of outline.objects) filtered.push(yield* filterObject(source, object, settings, wishes));
 
-  const threshold = gradeOf(SLOPE_PER_Q * q * q * FINEST_SCALE * FINEST_SCALE);
+  const threshold = gradeOf(SLOPE_PER_Q * wishes.q * wishes.q * FINEST_SCALE * FINEST_SCALE);
   const encoders = filtered.flatMap((object) => object.encoders.flat());
   const isEnough = (plane: number): boolean =>
     budget === undefined

@@ -61,6 +61,17 @@ describe('the mesh-wavelet codec', () => {
       { numRuns: 15 },
     ));
 
+  it('keeps a flash out of the frames around it, when one of them predicts it only just better', async () => {
+    const pictures = [100, 140, 100].map((level) => {
+      const picture = createPicture({ width: 200, height: 1 });
+      picture.y.data.fill(level);
+      return picture;
+    });
+    pictures[2].y.data[9]++;
+    const { frames } = await encode(method, clipOf(pictures), { q: 4 });
+    for (const { index, picture } of frames) expect(lumaPsnr(pictures[index], picture)).toBeGreaterThan(48);
+  });
+
   it('meets a rate, and names the lowest one possible', async () => {
     const { stream: bytes } = await expectRoundTrip(method, clip, { kbps: 12, group: 8 });
     expect(kbpsOf(bytes.length, clip) / 12).toSatisfy((share: number) => share > 0.97 && share <= 1);

@@ -12,6 +12,8 @@ import { weightedSum, type Raster } from '../../picture/raster.ts';
 import { FINEST_SCALE } from '../wavelet/texture/embedded.ts';
 import { gradeMotion } from './grading.ts';
 import { totalLength, type FrameMotion } from './group.ts';
+import type { MeshWaveletSettings } from './params.ts';
+import { UPDATE_SHARE } from './temporal-bands.ts';
 
 interface Unevenness {
   /** Sums of squares: of the values, of their distances from their mean, and of their steps to the right and down. */
@@ -45,6 +47,8 @@ function squaredError({ data: a }: Raster, { data: b }: Raster, { data: inside }
 /** A prediction is given up if its error is rougher than the frame itself, and has this share of the frame's variance. */
 const USELESS_SHARE = 0.15;
 const MISMATCH_WEIGHT = 0.5;
+/** The share of a high-pass frame's energy that lands in the wrong place if the update step goes to both references instead of one. */
+const MISPLACED_SHARE = (UPDATE_SHARE * UPDATE_SHARE) / 2;
 const NOT_PREDICTED: FrameMotion = { isPredicted: false, layers: [] };
 
 /** `gain` is that of the frame's temporal subband. */
@@ -53,7 +57,7 @@ export function findObjectMotion(
   frames: MotionFrames,
   distance: number,
   gain: number,
-  lambda: number,
+  { lambda, update }: Pick<MeshWaveletSettings, 'lambda' | 'update'>,
 ): { coded: FrameMotion; motion?: Motion } {
   const { current, mask, left, right } = frames;
   if (!mask.data.includes(1)) return { coded: NOT_PREDICTED };
@@ -71,11 +75,15 @@ export function findObjectMotion(
   // Fewer layers predict worse. Where texture is kept, they also differ from the prediction that it was made for.
   const lossWith = (count: number): number => {
     if (totalLength(layers.slice(count)) === 0) return 0;
-    const coarser = predict(motionOf(count), left, right, 0);
-    return Math.max(
+    const fewer = motionOf(count);
+    const coarser = predict(fewer, left, right, 0);
+    const inPrediction = Math.max(
       squaredError(current, coarser, mask) - error.energy,
       MISMATCH_WEIGHT * squaredError(prediction, coarser, mask),
     );
+    // Where the two references are alike, the choice of side is nothing to the prediction, but the update step still needs it.
+    const isMisplaced = update && fewer.sides.length !== motion.sides.length;
+    return inPrediction + (isMisplaced ? MISPLACED_SHARE * error.energy : 0);
   };
   const worst = lossWith(0);
   let loss = worst;
