@@ -10,13 +10,25 @@ import { codeGroup, createModels, NO_MEMORY, type Memory, type Models, type Port
 import { explainFrame } from './explain/frame.ts';
 import type { Explainer } from './explain/story.ts';
 import { readHeader } from './header.ts';
+import { BACKGROUND, planeOf } from './plane/plane.ts';
 import { present } from './present.ts';
 import { groupFrom, packetName } from './schedule.ts';
+
+function absenceOf(number: number): string {
+  return `The scene hides, moves or scales object ${number}, but no frame of this stream has it`;
+}
 
 export function createDecoder(stream: Uint8Array, explain: Explainer = explainFrame): Coder {
   const { header, end: headerEnd } = readHeader(stream);
 
-  function resume(first: number, offset: number, models: Models, memory: Memory): Coder {
+  /** `unseen` are the objects that the scene places, and that no frame has had so far. */
+  function resume(
+    first: number,
+    offset: number,
+    models: Models,
+    memory: Memory,
+    unseen: readonly number[],
+  ): Coder {
     const port: Port = (frame, layer, code) => {
       const { payload, end } = readPacket(stream, offset, packetName(frame, layer));
       const length = end - offset;
@@ -39,15 +51,18 @@ export function createDecoder(stream: Uint8Array, explain: Explainer = explainFr
         if (recorder?.forFrame(frame.index)) explain(recorder, { header, frame, shown });
         return shown;
       });
-      return { bytes: stream.subarray(start, offset), frames };
+      unseen = unseen.filter((number) => !coded.frames.some(({ planes }) => planeOf(planes, number)));
+      const warnings = first === header.format.frameCount ? unseen.map(absenceOf) : [];
+      return { bytes: stream.subarray(start, offset), frames, warnings };
     }
 
     return {
       format: header.format,
       next,
-      fork: () => resume(first, offset, structuredClone(models), memory),
+      fork: () => resume(first, offset, structuredClone(models), memory, unseen),
     };
   }
 
-  return resume(0, headerEnd, createModels(), NO_MEMORY);
+  const placed = [...header.scene.placements.keys()].filter((number) => number !== BACKGROUND);
+  return resume(0, headerEnd, createModels(), NO_MEMORY, placed);
 }

@@ -30,6 +30,7 @@ async function composed(bytes: Uint8Array, settings: Record<string, unknown>) {
   return {
     stream: concatenate(units.map((unit) => unit.bytes)),
     frames: units.flatMap((unit) => unit.frames),
+    warnings: units.flatMap((unit) => unit.warnings ?? []),
   };
 }
 
@@ -53,6 +54,12 @@ describe('compose', () => {
     expect(wrong).toHaveLength(0);
     expect(samePicture((await decode(objectsMethod, stream))[2].picture, after.picture)).toBe(true);
     expect(stream.subarray(60 - coded.stream.length)).toEqual(coded.stream.subarray(60));
+  });
+
+  it('warns of an object that no frame has', async () => {
+    expect((await composed(coded.stream, { hidden: '0 2 7', moves: '1:2,2' })).warnings).toEqual([
+      'The scene hides, moves or scales object 7, but no frame of this stream has it',
+    ]);
   });
 
   it('scales an object', async () => {
