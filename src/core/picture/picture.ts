@@ -2,7 +2,7 @@
  * Pictures as the lab sees them: 8-bit Y'CbCr 4:2:0, limited range, of any size.
  * A picture that has been handed on is never written to again, so it can be shared freely.
  */
-import { clamp, type Rect, type Size } from './geometry.ts';
+import { clamp, type Point, type Rect, type Size } from './geometry.ts';
 
 /** One component, in raster order with no padding between rows. */
 export interface Plane extends Size {
@@ -81,6 +81,17 @@ export function cropPicture(picture: Picture, rect: Rect): Picture {
   return mapPlanes(picture, (plane, shift) =>
     cropPlane(plane, shift ? { x: rect.x >> 1, y: rect.y >> 1, ...chromaSize(rect) } : rect),
   );
+}
+
+/** Writes `patch` into `target`, from a corner on even coordinates. What reaches beyond the right or lower edge is left out. */
+export function pastePicture(target: Picture, patch: Picture, corner: Point): void {
+  for (const name of PLANE_NAMES) {
+    const [from, to, shift] = [patch[name], target[name], name === 'y' ? 0 : 1];
+    const [x, y] = [corner.x >> shift, corner.y >> shift];
+    const [columns, rows] = [Math.min(from.width, to.width - x), Math.min(from.height, to.height - y)];
+    for (let row = 0; row < rows && columns > 0; row++)
+      to.data.set(from.data.subarray(row * from.width, row * from.width + columns), (y + row) * to.width + x);
+  }
 }
 
 /** Surrounds a plane with `margin` repeats of its edge samples. */

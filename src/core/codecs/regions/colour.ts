@@ -3,7 +3,13 @@ import type { TwoWay } from '../../entropy/two-way.ts';
 import { extentOf, maskOfRuns, runsOfRegions } from '../../motion/regions/geometry.ts';
 import { gridOver, type Rect, type Size } from '../../picture/geometry.ts';
 import type { Partition } from '../../picture/partition.ts';
-import { copyPicture, createPicture, cropPicture, PLANE_NAMES, type Picture } from '../../picture/picture.ts';
+import {
+  copyPicture,
+  createPicture,
+  cropPicture,
+  pastePicture,
+  type Picture,
+} from '../../picture/picture.ts';
 import { BLOCK_AREA, BLOCK_SIDE } from '../../transform/dct.ts';
 import {
   codeResidual,
@@ -53,18 +59,6 @@ function windowAround(bounds: Rect): Rect {
   return { x: bounds.x - left, y: bounds.y - top, width: bounds.width + left, height: bounds.height + top };
 }
 
-function paste(target: Picture, patch: Picture, { x, y }: Rect): void {
-  for (const name of PLANE_NAMES) {
-    const [{ width, height, data }, plane, shift] = [patch[name], target[name], name === 'y' ? 0 : 1];
-    for (let row = 0; row < height; row++) {
-      plane.data.set(
-        data.subarray(row * width, (row + 1) * width),
-        ((y >> shift) + row) * plane.width + (x >> shift),
-      );
-    }
-  }
-}
-
 /** Where regions share a block, its bits are the sum of theirs, and each of its levels is the first that is not zero. */
 function codeRegionByRegion(
   io: TwoWay,
@@ -85,7 +79,7 @@ function codeRegionByRegion(
       mask: maskOfRuns(runs, rect),
       source,
     });
-    paste(decoded, part.decoded, rect);
+    pastePicture(decoded, part.decoded, rect);
     const across = gridOver(rect, BLOCK_SIDE).columns;
     part.bitsPerBlock.forEach((bits, index) => {
       const block =

@@ -1,6 +1,6 @@
 /** Several programmes in one picture. */
-import type { Point, Size } from '../../../picture/geometry.ts';
-import { createPicture, PLANE_NAMES, type Picture } from '../../../picture/picture.ts';
+import type { Size } from '../../../picture/geometry.ts';
+import { createPicture, pastePicture, type Picture } from '../../../picture/picture.ts';
 import { resizePicture } from '../../../picture/resize.ts';
 
 const BLACK = 16;
@@ -8,15 +8,6 @@ const WIDEST_GAP = 8;
 
 function even(value: number): number {
   return 2 * Math.max(0, Math.floor(value / 2));
-}
-
-function paste(tile: Picture, whole: Picture, corner: Point): void {
-  for (const name of PLANE_NAMES) {
-    const [from, to, shift] = [tile[name], whole[name], name === 'y' ? 0 : 1];
-    const [x, y] = [corner.x >> shift, corner.y >> shift];
-    for (let row = 0; row < Math.min(from.height, to.height - y) && x + from.width <= to.width; row++)
-      to.data.set(from.data.subarray(row * from.width, (row + 1) * from.width), (y + row) * to.width + x);
-  }
 }
 
 /** Strips stand side by side. Whole pictures are halved, and stand two to a row. */
@@ -32,7 +23,7 @@ export function wall(pictures: readonly Picture[], size: Size): Picture {
   const whole = createPicture(size);
   whole.y.data.fill(BLACK);
   tiles.forEach((tile, at) =>
-    paste(tile, whole, {
+    pastePicture(whole, tile, {
       x: left + (at % columns) * (width + gap),
       y: top + Math.floor(at / columns) * height,
     }),
