@@ -3,6 +3,15 @@ import { RANGED_SEARCHES, searchParam, searchParams, smoothingParams } from '../
 import { improvementParams } from './tuned/params.ts';
 
 export const simocParams = {
+  q: {
+    type: 'integer',
+    label: 'Quantiser',
+    help: 'Coarseness. DPCM and VQ use steps of twice this. With repainting by cost, it gives about the PSNR of H.263 at the same value.',
+    group: 'Rate',
+    default: 4,
+    min: 1,
+    max: 31,
+  },
   grid: {
     ...searchParams.block,
     label: 'Vector grid',
@@ -64,15 +73,6 @@ export const simocParams = {
       { value: 'vq', label: 'VQ' },
       { value: 'sa-dct', label: 'SA-DCT' },
     ],
-  },
-  q: {
-    type: 'integer',
-    label: 'Quantiser',
-    help: 'Coarseness. DPCM and VQ use steps of twice this. With repainting by cost, it gives about the PSNR of H.263 at the same value.',
-    group: 'Colour',
-    default: 4,
-    min: 1,
-    max: 31,
   },
   vqThreshold: {
     type: 'number',

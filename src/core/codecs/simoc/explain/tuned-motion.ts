@@ -77,6 +77,7 @@ export function predictedObjectsStage({ recorder, frame, context, analysis }: St
   const { outline, change } = analysis ?? {};
   if (!outline || !change?.recent) return { ...stage, text: outcome, views: [view('decoded', 'objects')] };
   const { recent, mask } = change;
+  const saving = outline.worth >= 1 ? `save error worth ${whole(outline.worth)} bits` : 'save no error';
   recorder.layer('recent', {
     kind: 'labels',
     title: 'Change of late',
@@ -91,7 +92,7 @@ export function predictedObjectsStage({ recorder, frame, context, analysis }: St
   return {
     ...stage,
     text:
-      `Outlines around all that has changed of late would take about ${whole(outline.price)} bits, and save error worth ${whole(Math.max(0, outline.worth))} ` +
+      `Outlines around all that has changed of late would take about ${whole(outline.price)} bits, and ${saving} ` +
       `while they last. ${outcome}`,
     views: [view('source', 'recent'), view('source', 'objects')],
   };
@@ -102,5 +103,5 @@ export function sharpWarpRemark({ frame, context, analysis }: Story): string {
   if (!context.stream.sharpWarp) return '';
   if (!analysis) return ' Between pixels, six taps each way keep it sharp.';
   const blurred = warpObjects(context, frame.flow, frame.objects.mask, frame.classes, false);
-  return ` Six taps each way keep it sharp; two would give ${decibels(lumaPsnr(analysis.source, blurred))}, and blur more with every frame.`;
+  return ` Six taps each way keep it sharp; two would give ${decibels(lumaPsnr(analysis.source, blurred))} here, but their blur adds up from frame to frame.`;
 }
