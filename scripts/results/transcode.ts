@@ -86,7 +86,17 @@ function ffmpegRecoding(decoded: readonly Picture[], truth: readonly Picture[], 
   return (above.psnr * below.distance + below.psnr * above.distance) / (above.distance + below.distance);
 }
 
-async function transcodings({ stream, clip }: Subject, share: number) {
+interface Transcodings {
+  readonly decoded: Picture[];
+  readonly truth: Picture[];
+  readonly wanted: number;
+  readonly results: Awaited<ReturnType<typeof deliverMpeg>>[];
+  /** Of each architecture, and then of a direct encode. */
+  readonly psnrs: number[];
+  readonly miss: number;
+}
+
+async function transcodings({ stream, clip }: Subject, share: number): Promise<Transcodings> {
   const decoded = (await decode(mpeg2Method, stream)).map(({ picture }) => picture);
   const truth = clip ? picturesOf(clip) : decoded;
   const wanted = (surveyStream(stream).video.length * share) / 100;

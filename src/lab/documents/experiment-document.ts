@@ -18,25 +18,24 @@ import { findMethod, methodsOfKind, type MethodKind } from '../catalogue.ts';
 import { MASK_CODING } from '../mask-set.ts';
 import { check, type DocumentKind } from './envelope.ts';
 
-const { optional } = z;
 const count = z.int().check(z.minimum(0));
 const positive = z.int().check(z.minimum(1));
 const size = { width: positive, height: positive };
 const value = z.union([z.number(), z.string(), z.boolean()], 'expected a number, a string, true or false');
-const file = { name: z.string().check(z.minLength(1)), hash: optional(z.string()) };
+const file = { name: z.string().check(z.minLength(1)), hash: z.optional(z.string()) };
 
 const runsByFrame = z.record(z.string().check(z.regex(/^(0|[1-9]\d{0,6})$/)), z.string());
 const maskSet = z.strictObject({
   coding: z.literal(MASK_CODING),
   ...size,
   frames: runsByFrame,
-  opacities: optional(runsByFrame),
+  opacities: z.optional(runsByFrame),
 });
 
 const setup = z.strictObject({
   method: z.string(),
-  preset: optional(z.string()),
-  params: optional(z.record(z.string(), value)),
+  preset: z.optional(z.string()),
+  params: z.optional(z.record(z.string(), value)),
 });
 
 // What decides a result is strict, so that a misspelt key cannot pass unnoticed.
@@ -53,7 +52,7 @@ const source = z.strictObject({
       z.strictObject({
         kind: z.literal('file'),
         ...file,
-        raw: optional(z.strictObject({ ...size, pixelFormat: optional(z.string()) })),
+        raw: z.optional(z.strictObject({ ...size, pixelFormat: z.optional(z.string()) })),
       }),
     ],
     'expected "sample", "scene" or "file"',
@@ -71,18 +70,18 @@ const source = z.strictObject({
     ),
     {},
   ),
-  masks: optional(maskSet),
-  trueMasks: optional(maskSet),
-  objects: optional(
+  masks: z.optional(maskSet),
+  trueMasks: z.optional(maskSet),
+  objects: z.optional(
     z.union([z.enum(['none', 'true']), setup], 'expected "none", "true" or a segmentation method'),
   ),
 });
 
-const methodRunSchema = z.extend(setup, { after: optional(setup) });
+const methodRunSchema = z.extend(setup, { after: z.optional(setup) });
 const fileRunSchema = z.strictObject({
   file: z.strictObject(file),
   measured: z._default(z.boolean(), true),
-  after: optional(setup),
+  after: z.optional(setup),
 });
 
 const view = z.partial(
@@ -98,7 +97,7 @@ const view = z.partial(
       z.string(),
       z.object({
         layers: z.array(z.string()).check(z.minLength(1), z.maxLength(64)),
-        wipe: optional(z.string()),
+        wipe: z.optional(z.string()),
       }),
     ),
     hidden: z.array(z.string()),
@@ -121,17 +120,17 @@ const view = z.partial(
 
 const body = z.strictObject({
   source,
-  live: optional(z.partialRecord(z.enum(['encode', 'motion', 'segment', 'learn']), z.unknown())),
+  live: z.optional(z.partialRecord(z.enum(['encode', 'motion', 'segment', 'learn']), z.unknown())),
   runs: z._default(z.array(z.unknown()).check(z.maxLength(MAX_RUNS)), []),
-  sweep: optional(
+  sweep: z.optional(
     z.strictObject({
-      run: optional(count),
+      run: z.optional(count),
       axes: z
         .array(z.strictObject({ key: z.string(), values: z.array(value).check(z.minLength(1)) }))
         .check(z.minLength(1), z.maxLength(2)),
     }),
   ),
-  view: optional(view),
+  view: z.optional(view),
 });
 
 type RunInput = z.input<typeof methodRunSchema>;

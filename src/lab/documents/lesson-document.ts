@@ -5,7 +5,6 @@ import type { Lesson } from '../lessons/lesson.ts';
 import { check, type DocumentKind } from './envelope.ts';
 import { readExperiment, type ExperimentInput } from './experiment-document.ts';
 
-const { optional } = z;
 export const MAX_STEPS = 200;
 export const MAX_TITLE = 200;
 export const MAX_TEXT = 5000;
@@ -15,9 +14,9 @@ const text = z.string().check(z.maxLength(MAX_TEXT));
 const measure = z.strictObject({
   of: z.enum(['frame', 'clip', 'layer', 'fact']),
   key: z.string(),
-  run: optional(z.int().check(z.minimum(0))),
+  run: z.optional(z.int().check(z.minimum(0))),
 });
-const asked = { text, explanation: optional(text) };
+const asked = { text, explanation: z.optional(text) };
 const some = <Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> =>
   z.array(item).check(z.minLength(1), z.maxLength(12));
 
@@ -39,8 +38,8 @@ const question = z.discriminatedUnion(
         z.strictObject({
           label: title,
           measure,
-          atLeast: optional(z.number()),
-          atMost: optional(z.number()),
+          atLeast: z.optional(z.number()),
+          atMost: z.optional(z.number()),
         }),
       ),
     }),
@@ -52,9 +51,9 @@ const step = z.strictObject({
   title,
   text,
   experiment: z.unknown(),
-  keepsClip: optional(z.boolean()),
+  keepsClip: z.optional(z.boolean()),
   controls: z._default(z.array(z.string()), []),
-  question: optional(question),
+  question: z.optional(question),
 });
 
 const body = z.strictObject({
