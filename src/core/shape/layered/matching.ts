@@ -25,23 +25,21 @@ export function matchPeaks(current: TracedOutline, previous: TracedOutline): Pea
   const [own, theirs] = [salientPeaks(current), salientPeaks(previous)];
   const shiftBetween = (a: Peak, b: Peak): number =>
     b.place / previous.points.length - a.place / current.points.length;
-  const nodes = own
-    .slice(0, FIRST_PEAKS)
-    .flatMap((first) =>
-      theirs
-        .filter(
-          ({ scale, isConvex }) =>
-            isConvex === first.isConvex &&
-            Math.min(scale / first.scale, first.scale / scale) >= LEAST_SCALE_RATIO,
-        )
-        .map((partner): Node => ({
-          shift: shiftBetween(first, partner),
-          pairs: [],
-          unmatched: [...own],
-          partners: new Set(theirs),
-          cost: 0,
-        })),
-    );
+  const nodes = own.slice(0, FIRST_PEAKS).flatMap((first) =>
+    theirs
+      .filter(
+        ({ scale, isConvex }) =>
+          isConvex === first.isConvex &&
+          Math.min(scale / first.scale, first.scale / scale) >= LEAST_SCALE_RATIO,
+      )
+      .map((partner): Node => ({
+        shift: shiftBetween(first, partner),
+        pairs: [],
+        unmatched: [...own],
+        partners: new Set(theirs),
+        cost: 0,
+      })),
+  );
 
   /** Matches the highest peak that is left. A peak without a partner costs its height. */
   function expand(node: Node): void {

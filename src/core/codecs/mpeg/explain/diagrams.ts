@@ -81,14 +81,12 @@ export function orderLayer(order: readonly OrderedFrame[], position: number): Di
         [to, base],
         [to + 0.012, base - 0.03],
       ];
-      return corners
-        .slice(1)
-        .map(([x, y], at) => ({
-          shape: 'line',
-          from: { x: corners[at][0], y: corners[at][1] },
-          to: { x, y },
-          tone: 'yellow',
-        }));
+      return corners.slice(1).map(([x, y], at) => ({
+        shape: 'line',
+        from: { x: corners[at][0], y: corners[at][1] },
+        to: { x, y },
+        tone: 'yellow',
+      }));
     });
   return {
     kind: 'diagram',
