@@ -10,5 +10,7 @@ export default defineConfig({
     testTimeout: 120_000,
     // The default leaves a core idle, which on a small machine is half of them.
     maxWorkers: '100%',
+    // Files share their modules, which are then compiled and warmed up only once.
+    isolate: false,
   },
 });

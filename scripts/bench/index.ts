@@ -9,6 +9,7 @@ import { benchEstimators } from './estimators.ts';
 import { benchMesh } from './mesh.ts';
 import { benchMotion } from './motion.ts';
 import { benchMpeg } from './mpeg.ts';
+import { benchNavigation } from './navigation.ts';
 import { benchObjects } from './objects.ts';
 import { benchRegions } from './regions.ts';
 import { benchScaling } from './scaling.ts';
@@ -27,6 +28,7 @@ const GROUPS: Readonly<Record<string, Benchmark>> = {
   h263: benchH263,
   segment: benchSegment,
   screen: benchScreen,
+  navigation: benchNavigation,
   sweep: benchSweep,
   scaling: benchScaling,
   regions: benchRegions,

@@ -1,3 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { sampleClip } from '../../test/clips.ts';
 import { ffmpeg } from '../../test/ffmpeg.ts';
 import { concatenate } from '../../src/core/entropy/bits.ts';
@@ -6,7 +10,8 @@ import { sadSurface } from '../../src/core/kernels/plain/sad.ts';
 import { cellRect, gridOver } from '../../src/core/picture/geometry.ts';
 import { padPlane, type Plane } from '../../src/core/picture/picture.ts';
 import { y4mFrame, y4mHeader } from '../../src/media/y4m.ts';
-import { quickest, speedUp, type Measurement } from './measure.ts';
+import { findOnPath } from '../tools.js';
+import { milliseconds, quickest, speedUp, type Measurement } from './measure.ts';
 
 const BLOCK = 16;
 const RANGE = 15;
@@ -24,6 +29,50 @@ function searchField(search: Kernels['sadSurface'], current: Plane, reference: P
       search(blocks + at, matches + at, stride, BLOCK, BLOCK, RANGE, surface);
     }
   });
+}
+
+/** The same surfaces by `sad.c`. Nothing where there is no C compiler or no SSE2. */
+function besideC(job: string, current: Plane, reference: Plane): Measurement[] {
+  const compiler = findOnPath('cc');
+  if (!compiler || process.arch !== 'x64') return [];
+  const folder = mkdtempSync(join(tmpdir(), 'codeclab-bench-'));
+  try {
+    const program = join(folder, 'sad');
+    execFileSync(compiler, ['-O2', '-msse2', '-o', program, 'scripts/bench/sad.c']);
+    const input = concatenate([current, reference].map((plane) => padPlane(plane, RANGE).data));
+    const runPeer = (): number[] =>
+      execFileSync(program, [current.width, current.height].map(String), { input, encoding: 'utf8' })
+        .split(' ')
+        .map(Number);
+    let total = 0;
+    searchField(
+      (...call) => {
+        const best = kernels.sadSurface(...call);
+        for (const sum of heap.uint16(call[6], (2 * RANGE + 1) ** 2)) total += sum;
+        return best;
+      },
+      current,
+      reference,
+    );
+    if (total !== runPeer()[1]) throw new Error('The loop in C computes other surfaces');
+    // They take turns, so that both meet the same load.
+    const rounds = Array.from({ length: 5 }, () => [
+      quickest(30, () => searchField(kernels.sadSurface, current, reference)),
+      runPeer()[0],
+    ]);
+    const [ours, peer] = [0, 1].map((side) => Math.min(...rounds.map((pair) => pair[side])));
+    return [
+      {
+        job,
+        ours: `${milliseconds(ours)}, ${(ours / peer).toFixed(2)} of the peer's`,
+        peer: `SSE2 in C: ${milliseconds(peer)}`,
+        target: '≤ 1.2',
+        isMet: ours <= 1.2 * peer,
+      },
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export async function benchMotion(): Promise<Measurement[]> {
@@ -46,5 +95,6 @@ export async function benchMotion(): Promise<Measurement[]> {
   return [
     speedUp(job, simd, 'plain definition', plain, 20),
     speedUp(job, simd, 'ffmpeg mestimate=esa', peer, 5),
+    ...besideC(job, pictures[1].y, pictures[0].y),
   ];
 }

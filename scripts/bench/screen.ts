@@ -1,15 +1,14 @@
 /** How the built site feels in Chromium: response to a slider, blocking of the page, and memory. */
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium, type Browser, type Page } from '@playwright/test';
-import { Lab } from '../../e2e/lab.ts';
-import { serveLab } from '../../src/cli/server.ts';
+import type { Browser, Page } from '@playwright/test';
+import type { Lab } from '../../e2e/lab.ts';
 import { concatenate } from '../../src/core/entropy/bits.ts';
 import { y4mFrame, y4mHeader } from '../../src/media/y4m.ts';
-import { CHROMIUM_OPTIONS } from '../../test/browser.ts';
 import { sampleClip } from '../../test/clips.ts';
 import { median, milliseconds, type Measurement } from './measure.ts';
+import { onSite, rendererMegabytes } from './site.ts';
 
 const RESPONSE_MS = 50;
 const MEMORY_MB = 500;
@@ -52,17 +51,6 @@ async function sliderResponse(lab: Lab, bench: string): Promise<Measurement> {
   };
 }
 
-/** The resident memory of the page's process, which holds its workers too. Linux only. */
-async function rendererMegabytes(browser: Browser): Promise<number> {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  await session.detach();
-  const peaks = processInfo
-    .filter(({ type }) => type === 'renderer')
-    .map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]));
-  return (Math.max(...peaks) * 1024) / 1e6;
-}
-
 async function codeLongClip(browser: Browser, lab: Lab, folder: string): Promise<Measurement[]> {
   const clip = await sampleClip('cockatoo');
   const last = clip.frameCount - 1;
@@ -99,7 +87,7 @@ async function codeLongClip(browser: Browser, lab: Lab, folder: string): Promise
     isMet: long.length === 0,
   };
   if (process.platform !== 'linux') return [blocking];
-  const memory = await rendererMegabytes(browser);
+  const memory = await rendererMegabytes(browser, 'VmHWM');
   return [
     blocking,
     {
@@ -111,26 +99,16 @@ async function codeLongClip(browser: Browser, lab: Lab, folder: string): Promise
   ];
 }
 
-export async function benchScreen(): Promise<Measurement[]> {
+export function benchScreen(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), 'codeclab-bench-'));
-  const { server, url } = await serveLab('dist/site', undefined, [0]);
-  const browser = await chromium.launch(CHROMIUM_OPTIONS);
-  const inNewTab = async (measure: (lab: Lab) => Promise<Measurement[]>): Promise<Measurement[]> => {
-    const lab = new Lab(await browser.newPage({ viewport: { width: 1280, height: 720 } }));
-    await lab.open(url);
-    return measure(lab).finally(() => lab.page.close());
-  };
-  try {
-    return [
-      ...(await inNewTab(async (lab) => [
-        await sliderResponse(lab, 'Encode'),
-        await sliderResponse(lab, 'Motion'),
-      ])),
-      ...(await inNewTab((lab) => codeLongClip(browser, lab, folder))),
-    ];
-  } finally {
-    await browser.close();
-    server.close();
-    rmSync(folder, { recursive: true });
-  }
+  return onSite(async ({ browser, url, inNewTab }) => [
+    ...(await inNewTab(async (lab) => {
+      await lab.open(url);
+      return [await sliderResponse(lab, 'Encode'), await sliderResponse(lab, 'Motion')];
+    })),
+    ...(await inNewTab(async (lab) => {
+      await lab.open(url);
+      return codeLongClip(browser, lab, folder);
+    })),
+  ]).finally(() => rmSync(folder, { recursive: true }));
 }

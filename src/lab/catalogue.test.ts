@@ -1,20 +1,34 @@
 import { describe, expect, it } from 'vitest';
+import { clipOf, withDiscs } from '../../test/clips.ts';
 import { resolveParams } from '../core/method/method.ts';
+import { createPicture } from '../core/picture/picture.ts';
 import type { Trace } from '../core/trace/recorder.ts';
 import { nodeSources } from '../../test/sources.ts';
-import { CATALOGUE, findMethod, takesMasks, writesStream } from './catalogue.ts';
-import { methodRun, type Source } from './experiment.ts';
+import { CATALOGUE, findMethod, writesStream } from './catalogue.ts';
+import { methodRun, type MethodRun, type Source } from './experiment.ts';
+import { withMask, type MaskSet } from './mask-set.ts';
 import { finish } from './runs/run.ts';
 import { startRun } from './runs/start.ts';
 
 const source: Source = { origin: { kind: 'sample', id: 'hello' }, selection: { start: 6, frames: 5 } };
-/** There are many motion and segment methods, and those that need a vector for every pixel are slow. */
+/** There are many methods, so all that can take a part of the picture get one, with two objects in it. */
+const crop = { x: 40, y: 20, width: 80, height: 64 };
+const { objects } = withDiscs(clipOf([createPicture(crop)]));
 const cropped: Source = {
   ...source,
-  selection: { ...source.selection, crop: { x: 40, y: 20, width: 80, height: 64 } },
+  selection: { ...source.selection, crop },
+  trueMasks: [0, 1, 2, 3, 4].reduce(
+    (set, frame) => withMask(set, frame, objects!(frame)),
+    undefined as MaskSet | undefined,
+  ),
 };
-const withObjects: Source = { origin: { kind: 'scene', id: 'pan', noise: 2 }, selection: { frames: 5 } };
 const FOCUS = { x: 70, y: 60 };
+
+function sourceFor({ method: id, params }: MethodRun): Source {
+  const method = findMethod(id);
+  const size = (writesStream(method) && method.nearestSize?.(crop, params)) || crop;
+  return size.width === crop.width && size.height === crop.height ? cropped : source;
+}
 
 /** A method for streams follows the first codec that it takes. */
 function runOf(id: string, preset?: string) {
@@ -45,9 +59,8 @@ describe.each(
   ),
 )('%s, preset %s', (id, preset) => {
   it('explains its frames, alike before and after the run, and tracing changes no result', async () => {
-    const isSlow = ['motion', 'segment'].includes(findMethod(id).kind);
     const run = runOf(id, preset);
-    const job = { source: takesMasks(findMethod(run.method)) ? withObjects : isSlow ? cropped : source, run };
+    const job = { source: sourceFor(run), run };
     const [traced, untouched] = [await startRun(job, nodeSources()), await startRun(job, nodeSources())];
     const early = finish(traced.trace(3, FOCUS));
     finish(traced.complete());

@@ -23,6 +23,7 @@ it('codes the clip once, however the settings after the encoder change', async (
   const clean = await summariesOf({ source, run: through(0) }, sources);
   const damaged = await summariesOf({ source, run: through(0.1) }, sources);
   expect(createEncoder).toHaveBeenCalledOnce();
+  createEncoder.mockRestore();
   expect(damaged[2].mseY).toBeGreaterThan(clean[2].mseY!);
 });
 
