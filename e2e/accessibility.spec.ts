@@ -28,6 +28,7 @@ for (const colorScheme of ['dark', 'light'] as const) {
     await lab.button(/Huffman and arithmetic/).click();
     await check('a lesson');
     await lab.button('Share').click();
+    await expect(page.getByRole('dialog')).toBeVisible();
     await check('a dialog');
     await page.keyboard.press('Escape');
     await lab.button('Present').click();

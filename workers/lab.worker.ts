@@ -4,7 +4,6 @@ import type { Point } from '../src/core/picture/geometry.ts';
 import type { Trace } from '../src/core/trace/recorder.ts';
 import { BrowserStorage, blobSource } from '../src/lab/browser/storage.ts';
 import type { Job, Source } from '../src/lab/experiment.ts';
-import { fingerprint } from '../src/lab/fingerprint.ts';
 import type { Product } from '../src/lab/runs/run.ts';
 import { Workbench, type Progress } from '../src/lab/workbench.ts';
 
@@ -39,7 +38,8 @@ const reporters = new Map<string, Remote<(progress: Progress) => void>>();
 const endpoint = {
   setSiteRoot: (url: string) => storage.setSiteRoot(url),
   addFile: (hash: string, blob: Blob) => storage.addFile(hash, blob),
-  fingerprint: (blob: Blob) => fingerprint(blobSource('', blob)),
+  fingerprint: async (blob: Blob) =>
+    (await import('../src/lab/fingerprint.ts')).fingerprint(blobSource('', blob)),
   preview: (source: Source) => workbench.preview(source),
   check: (job: Job) => workbench.check(job),
   start(slot: string, job: Job, report: (progress: Progress) => void) {

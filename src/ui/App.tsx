@@ -2,13 +2,9 @@ import { Tooltip } from 'radix-ui';
 import { lazy, Suspense, type ReactElement } from 'react';
 import { MethodBench } from './benches/MethodBench.tsx';
 import { Guard } from './controls/Guard.tsx';
-import { CommandDialog } from './export/CommandDialog.tsx';
-import { ShareDialog } from './export/ShareDialog.tsx';
 import { DropZone } from './footage/DropZone.tsx';
-import { ImportDialog } from './footage/ImportDialog.tsx';
 import { useImport } from './footage/open.ts';
 import { useDialog } from './shell/dialogs.ts';
-import { KeysDialog } from './shell/KeysDialog.tsx';
 import { Notices } from './shell/Notices.tsx';
 import { openAnything } from './shell/open-anything.ts';
 import { PresentBar } from './shell/PresentBar.tsx';
@@ -20,6 +16,10 @@ const CompareBench = lazy(() => import('./benches/compare/CompareBench.tsx'));
 const SegmentBench = lazy(() => import('./benches/segment/SegmentBench.tsx'));
 const LearnBench = lazy(() => import('./lessons/LearnBench.tsx'));
 const LessonPanel = lazy(() => import('./lessons/LessonPanel.tsx'));
+const CommandDialog = lazy(() => import('./export/CommandDialog.tsx'));
+const ShareDialog = lazy(() => import('./export/ShareDialog.tsx'));
+const ImportDialog = lazy(() => import('./footage/ImportDialog.tsx'));
+const KeysDialog = lazy(() => import('./shell/KeysDialog.tsx'));
 const RankingDialog = lazy(() => import('./benches/ranking/RankingDialog.tsx'));
 const SaveStepDialog = lazy(() => import('./lessons/SaveStepDialog.tsx'));
 
@@ -45,12 +45,14 @@ export function App(): ReactElement {
         </Guard>
       </div>
       <DropZone onFile={openAnything} />
-      {importing && <ImportDialog source={importing} />}
-      {dialog === 'keys' && <KeysDialog />}
-      {dialog === 'share' && <ShareDialog />}
-      {dialog === 'command' && <CommandDialog />}
-      <Suspense>{dialog === 'save-step' && <SaveStepDialog />}</Suspense>
-      <Suspense>{dialog === 'ranking' && <RankingDialog />}</Suspense>
+      <Suspense>
+        {importing && <ImportDialog source={importing} />}
+        {dialog === 'keys' && <KeysDialog />}
+        {dialog === 'share' && <ShareDialog />}
+        {dialog === 'command' && <CommandDialog />}
+        {dialog === 'save-step' && <SaveStepDialog />}
+        {dialog === 'ranking' && <RankingDialog />}
+      </Suspense>
       <Notices />
     </Tooltip.Provider>
   );

@@ -115,7 +115,12 @@ export function Timeline({ runs, isBare }: { runs: readonly BenchRun[]; isBare?:
             ))}
         </div>
       </div>
-      <div ref={watch} className="timeline-chart" data-done={curves === latest} hidden={!hasCurves}>
+      <div
+        ref={watch}
+        className={`timeline-chart${kind === 'codec' && gauges?.some(({ unit }) => unit !== 'dB') ? ' three-strips' : ''}`}
+        data-done={curves === latest}
+        hidden={!hasCurves}
+      >
         {size.width > 0 && format && curves.length > 0 && (
           <>
             {isAboutMasks ? (

@@ -7,7 +7,7 @@ import { showDialog } from '../shell/dialogs.ts';
 import { useExperiment } from '../store/experiment.ts';
 import { saveExperiment } from './ExportMenu.tsx';
 
-export function CommandDialog(): ReactElement {
+export default function CommandDialog(): ReactElement {
   const experiment = useExperiment();
   const commands = commandsFor(experiment).join('\n');
   return (

@@ -7,7 +7,7 @@ import { showDialog } from '../shell/dialogs.ts';
 import { linkTo } from '../store/address.ts';
 import { useExperiment } from '../store/experiment.ts';
 
-export function ShareDialog(): ReactElement {
+export default function ShareDialog(): ReactElement {
   const experiment = useExperiment();
   const { origin } = experiment.source;
   return (

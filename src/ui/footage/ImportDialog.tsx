@@ -54,7 +54,7 @@ function forecast({ format, notes }: FramePreview, form: Form, isVideo: boolean)
 }
 
 /** Raw format, range, step, crop and size, with a live preview. */
-export function ImportDialog({ source }: { source: Source }): ReactElement {
+export default function ImportDialog({ source }: { source: Source }): ReactElement {
   return (
     <Modal title={describeOrigin(source.origin)} onClose={closeImport}>
       <ImportForm key={JSON.stringify(source)} source={source} />

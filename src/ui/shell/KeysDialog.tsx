@@ -18,7 +18,7 @@ function List({ shortcuts }: { shortcuts: readonly Shortcut[] }): ReactElement {
   );
 }
 
-export function KeysDialog(): ReactElement {
+export default function KeysDialog(): ReactElement {
   return (
     <Modal title="Keys" onClose={() => showDialog(undefined)}>
       <List shortcuts={SHORTCUTS} />

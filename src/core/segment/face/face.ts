@@ -8,7 +8,7 @@ import { rasterOf } from '../../picture/raster.ts';
 import { fillPolygons } from '../../shape/contour.ts';
 import { coloursOf } from '../channels.ts';
 import { cannyEdges } from '../edges.ts';
-import type { FaceSettings } from '../object-params.ts';
+import { faceParams, type FaceSettings } from '../object-params.ts';
 import { findChin, type Chin } from './chin.ts';
 import { centreOf, cornersOf } from './corners.ts';
 import { explainFace, explainSearch, explainSkin, type Search } from './explain.ts';
@@ -36,6 +36,8 @@ function faceMask(size: Size, face: Triple, { contour }: Chin): Mask {
 
 /** The second search climbs to the top of the score, so anything scores more in it. */
 const HANDICAP = 1.5;
+/** Peaks that score this much need no second search. */
+const CONVINCING = faceParams.score.default;
 
 function bestOf(searches: readonly (Search | undefined)[]): Search | undefined {
   const scoreIn = (search: Search | undefined): number => search?.triple?.score ?? -Number.MAX_VALUE;
@@ -80,7 +82,7 @@ export const faceSegmenter: Segmenter<FaceSettings> = {
         }),
       );
     const search =
-      (byPeaks?.triple?.score ?? -Infinity) >= settings.score ? byPeaks : bestOf([byPeaks, bySketch()]);
+      (byPeaks?.triple?.score ?? -Infinity) >= CONVINCING ? byPeaks : bestOf([byPeaks, bySketch()]);
     if (recorder) explainSkin(recorder, skin, candidates.length, settings.skin);
     if (recorder && search) explainSearch(recorder, search, settings.score);
     if (!search?.triple || search.triple.score < settings.score)
